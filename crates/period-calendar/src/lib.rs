@@ -1,0 +1,1 @@
+//! Time without language.
