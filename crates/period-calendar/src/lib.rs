@@ -1,1 +1,41 @@
-//! Time without language.
+//! Time without language: periods, spans, zones, RFC 5545 recurrences and holiday rules.
+//!
+//! ```
+//! use period_calendar::{Span, Unit};
+//!
+//! let span = Span::of(90, Unit::Minute)?;
+//! assert_eq!(span, Span::from_iso("PT1H30M")?);
+//! # Ok::<(), period_calendar::Error>(())
+//! ```
+
+#[macro_use]
+mod named;
+
+mod business;
+mod civil;
+mod error;
+mod period;
+mod span;
+mod stamp;
+mod unit;
+mod zone;
+
+pub use business::BusinessTime;
+pub use error::{Error, ErrorKind};
+pub use period::{Alternative, Field, Fields, Kind, Period, Reason};
+pub use span::Span;
+pub use unit::{Grain, Unit};
+pub use zone::Zone;
+
+/// What the sibling crates need. Nothing here is promised to stay.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::civil::{civil_from_days, days_from_civil, days_in_month, weekday_of};
+    pub use crate::error::{error, out_of_range, with_span, with_suggestion};
+    pub use crate::period::{instant, period, push_alternative, set_expression, set_said, stamps};
+    pub use crate::stamp::Stamp;
+    pub use crate::zone::{
+        ABBREVIATIONS, Abbreviation, Instants, Transition, abbreviation, designation, offset_at,
+        transitions, wall_to_unix,
+    };
+}

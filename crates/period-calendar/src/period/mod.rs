@@ -1,0 +1,273 @@
+//! A place in time: an instant, a range or a recurrence.
+
+mod reading;
+mod text;
+
+use std::cmp::Ordering;
+use std::fmt;
+use std::hash::{Hash, Hasher};
+
+use time::OffsetDateTime;
+
+pub use reading::{Alternative, Field, Fields, Reason};
+use text::Text;
+
+use crate::error::error;
+use crate::stamp::Stamp;
+use crate::{Error, ErrorKind, Grain, Zone};
+
+named_enum! {
+    /// What a [`Period`] is.
+    pub enum Kind {
+        /// A point in time. It has a start and no end.
+        Instant = "instant",
+        /// A range with an exclusive end. One side may be open.
+        Period = "period",
+        /// A rule and its occurrences. Start and end are those of the first.
+        Recurrence = "recurrence",
+    }
+}
+
+/// An instant, a range or a recurrence, with its grain and zone, and how its text was read.
+///
+/// `Eq`, `Ord` and `Hash` look at the value alone: start, end, kind, grain and rule, in that order. They ignore the
+/// zone that it is shown in and the text that it came from.
+///
+/// ```
+/// use period_calendar::{Grain, Period, Zone};
+/// use time::macros::{date, datetime};
+///
+/// let day = Period::day(date!(2024-03-31), Zone::named("Europe/Berlin")?)?;
+/// assert_eq!(day.start(), Some(datetime!(2024-03-30 23:00 UTC)));
+/// assert_eq!(day.end(), Some(datetime!(2024-03-31 22:00 UTC)));
+/// assert_eq!(day.grain(), Grain::Day);
+/// # Ok::<(), period_calendar::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct Period {
+    /// Start and end, or `OPEN`. Kept apart from the nanoseconds to save padding.
+    seconds: [i64; 2],
+    nanos: [u32; 2],
+    kind: Kind,
+    grain: Grain,
+    zone: Zone,
+    said: Fields,
+    expression: Text,
+    alternatives: Vec<Alternative>,
+}
+
+/// A missing start sorts before every other, and a missing end after.
+const OPEN: [i64; 2] = [i64::MIN, i64::MAX];
+
+impl Period {
+    #[inline]
+    fn new(
+        kind: Kind,
+        start: Option<Stamp>,
+        end: Option<Stamp>,
+        grain: Grain,
+        zone: Zone,
+    ) -> Result<Self, Error> {
+        let side = |stamp: Option<Stamp>, open| {
+            stamp.map_or(Ok(Stamp::at(open)), |stamp| stamp.checked(zone))
+        };
+        let (start, end) = (side(start, OPEN[0])?, side(end, OPEN[1])?);
+        if end < start {
+            return Err(error(ErrorKind::InvalidRange, "the range ends before it starts"));
+        }
+        Ok(Self {
+            seconds: [start.seconds, end.seconds],
+            nanos: [start.nanos, end.nanos],
+            kind,
+            grain,
+            zone,
+            said: Fields::default(),
+            expression: Text::EMPTY,
+            alternatives: Vec::new(),
+        })
+    }
+
+    /// An instant.
+    pub fn at(at: OffsetDateTime, grain: Grain, zone: Zone) -> Result<Self, Error> {
+        instant(at.into(), grain, zone)
+    }
+
+    /// The range from `start` up to, but without, `end`. One of them may be `None`, for an open side.
+    pub fn range(
+        start: impl Into<Option<OffsetDateTime>>,
+        end: impl Into<Option<OffsetDateTime>>,
+        grain: Grain,
+        zone: Zone,
+    ) -> Result<Self, Error> {
+        period(start.into().map(Stamp::from), end.into().map(Stamp::from), grain, zone)
+    }
+
+    /// One whole day in a zone.
+    pub fn day(date: time::Date, zone: Zone) -> Result<Self, Error> {
+        let next = date.next_day().ok_or_else(crate::error::out_of_range)?;
+        Self::range(
+            zone.resolve(date.midnight())?,
+            zone.resolve(next.midnight())?,
+            Grain::Day,
+            zone,
+        )
+    }
+
+    /// Whether it is an instant, a range or a recurrence.
+    #[inline]
+    pub fn kind(&self) -> Kind {
+        self.kind
+    }
+
+    /// The start in UTC; `None` when the range is open towards the past.
+    #[inline]
+    pub fn start(&self) -> Option<OffsetDateTime> {
+        self.side(0)?.in_zone(Zone::UTC)
+    }
+
+    /// The exclusive end in UTC; `None` for an instant, and when the range is open towards the future.
+    #[inline]
+    pub fn end(&self) -> Option<OffsetDateTime> {
+        self.side(1)?.in_zone(Zone::UTC)
+    }
+
+    /// The start as the clocks of its zone show it.
+    #[inline]
+    pub fn local_start(&self) -> Option<OffsetDateTime> {
+        self.side(0)?.in_zone(self.zone)
+    }
+
+    /// The exclusive end as the clocks of its zone show it.
+    #[inline]
+    pub fn local_end(&self) -> Option<OffsetDateTime> {
+        self.side(1)?.in_zone(self.zone)
+    }
+
+    /// The finest unit that was said.
+    #[inline]
+    pub fn grain(&self) -> Grain {
+        self.grain
+    }
+
+    /// The zone of the local forms and of calendar arithmetic.
+    #[inline]
+    pub fn zone(&self) -> Zone {
+        self.zone
+    }
+
+    /// The text that this was read from; empty for a computed value.
+    pub fn expression(&self) -> &str {
+        self.expression.as_str()
+    }
+
+    /// The other readings of the text, likeliest first.
+    #[inline]
+    pub fn alternatives(&self) -> &[Alternative] {
+        &self.alternatives
+    }
+
+    /// The fields that the text stated. The others were implied.
+    #[inline]
+    pub fn said(&self) -> Fields {
+        self.said
+    }
+
+    #[inline]
+    fn side(&self, side: usize) -> Option<Stamp> {
+        (self.seconds[side] != OPEN[side]).then(|| self.bound(side))
+    }
+
+    /// A side, where an open one is beyond every instant.
+    #[inline]
+    fn bound(&self, side: usize) -> Stamp {
+        Stamp { seconds: self.seconds[side], nanos: self.nanos[side] }
+    }
+
+    fn key(&self) -> (Stamp, Stamp, Kind, Grain) {
+        let end = if self.kind == Kind::Instant { self.bound(0) } else { self.bound(1) };
+        (self.bound(0), end, self.kind, self.grain)
+    }
+}
+
+impl PartialEq for Period {
+    fn eq(&self, other: &Self) -> bool {
+        self.cmp(other).is_eq()
+    }
+}
+
+impl Eq for Period {}
+
+impl PartialOrd for Period {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl Ord for Period {
+    fn cmp(&self, other: &Self) -> Ordering {
+        self.key().cmp(&other.key())
+    }
+}
+
+impl Hash for Period {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.key().hash(state);
+    }
+}
+
+impl fmt::Debug for Period {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Period")
+            .field("kind", &self.kind)
+            .field("start", &self.local_start())
+            .field("end", &self.local_end())
+            .field("grain", &self.grain)
+            .field("zone", &self.zone)
+            .field("expression", &self.expression())
+            .field("alternatives", &self.alternatives)
+            .finish_non_exhaustive()
+    }
+}
+
+/// An instant.
+#[inline]
+pub fn instant(at: Stamp, grain: Grain, zone: Zone) -> Result<Period, Error> {
+    Period::new(Kind::Instant, Some(at), None, grain, zone)
+}
+
+/// A range. It may be empty, but not reversed or open on both sides.
+#[inline]
+pub fn period(
+    start: Option<Stamp>,
+    end: Option<Stamp>,
+    grain: Grain,
+    zone: Zone,
+) -> Result<Period, Error> {
+    if start.is_none() && end.is_none() {
+        return Err(error(ErrorKind::InvalidRange, "a range needs a start or an end"));
+    }
+    Period::new(Kind::Period, start, end, grain, zone)
+}
+
+/// Records the text that a value was read from.
+#[inline]
+pub fn set_expression(period: &mut Period, text: &str) {
+    period.expression.set(text);
+}
+
+/// Records the fields that the text stated.
+#[inline]
+pub fn set_said(period: &mut Period, said: Fields) {
+    period.said = said;
+}
+
+/// Adds a reading after those that are there.
+pub fn push_alternative(period: &mut Period, value: Period, reason: Reason) {
+    period.alternatives.push(Alternative { value, reason });
+}
+
+/// The start and the end.
+#[inline]
+pub fn stamps(period: &Period) -> (Option<Stamp>, Option<Stamp>) {
+    (period.side(0), period.side(1))
+}

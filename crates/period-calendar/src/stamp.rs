@@ -1,0 +1,71 @@
+//! Unix time, and the range of it that can be handed out.
+
+use time::{OffsetDateTime, UtcOffset};
+
+use crate::civil::{SECONDS_PER_DAY, days_from_civil};
+use crate::error::out_of_range;
+use crate::zone::offset_at;
+use crate::{Error, Zone};
+
+/// The first second of the year -9999.
+pub(crate) const MIN_SECONDS: i64 = days_from_civil(-9999, 1, 1) * SECONDS_PER_DAY;
+/// The last second of the year 9999.
+pub(crate) const MAX_SECONDS: i64 = days_from_civil(10_000, 1, 1) * SECONDS_PER_DAY - 1;
+/// More than any offset from UTC.
+pub(crate) const OFFSET_BOUND: i64 = 26 * 3_600;
+
+/// An instant in Unix time.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Stamp {
+    /// Whole seconds since 1970, rounded down.
+    pub seconds: i64,
+    /// Nanoseconds after that second.
+    pub nanos: u32,
+}
+
+impl Stamp {
+    /// The start of a second.
+    #[inline]
+    pub const fn at(seconds: i64) -> Self {
+        Self { seconds, nanos: 0 }
+    }
+
+    /// Refuses an instant whose year is out of range, in UTC or in `zone`.
+    #[inline]
+    pub(crate) fn checked(self, zone: Zone) -> Result<Self, Error> {
+        let valid = |seconds| (MIN_SECONDS..=MAX_SECONDS).contains(&seconds);
+        let far_from_the_edges =
+            (MIN_SECONDS + OFFSET_BOUND..MAX_SECONDS - OFFSET_BOUND).contains(&self.seconds);
+        if far_from_the_edges || valid(self.seconds) && valid(self.wall(zone)) {
+            Ok(self)
+        } else {
+            Err(out_of_range())
+        }
+    }
+
+    /// The local time in seconds, counted as if it were UTC.
+    #[inline]
+    pub(crate) fn wall(self, zone: Zone) -> i64 {
+        self.seconds + i64::from(offset_at(zone, self.seconds))
+    }
+
+    /// The instant with the offset that `zone` has then; `None` when its year is out of range.
+    #[inline]
+    pub fn in_zone(self, zone: Zone) -> Option<OffsetDateTime> {
+        let offset = offset_at(zone, self.seconds);
+        let wall =
+            OffsetDateTime::from_unix_timestamp(self.seconds.checked_add(offset.into())?).ok()?;
+        Some(
+            wall.replace_nanosecond(self.nanos)
+                .ok()?
+                .replace_offset(UtcOffset::from_whole_seconds(offset).ok()?),
+        )
+    }
+}
+
+impl From<OffsetDateTime> for Stamp {
+    #[inline]
+    fn from(at: OffsetDateTime) -> Self {
+        Self { seconds: at.unix_timestamp(), nanos: at.nanosecond() }
+    }
+}

@@ -1,0 +1,132 @@
+//! Fast offset lookup for one IANA zone.
+//!
+//! The database lists transitions up to some year and gives a rule for the time after. The calendar repeats every
+//! 400 years, so that rule is expanded once for one cycle, and a lookup in any later year is a division and an index.
+
+use std::sync::OnceLock;
+
+use tz::TimeZoneRef;
+use tz::timezone::{AlternateTime, RuleDay, TransitionRule};
+
+use crate::civil::{
+    DAYS_PER_400_YEARS, SECONDS_PER_DAY, days_from_civil, days_in_month, weekday_of,
+};
+
+pub(super) static NAMES: &[&str] = tzdb_data::TZ_NAMES;
+static TABLES: [OnceLock<Box<Table>>; tzdb_data::TZ_NAMES.len()] = [const { OnceLock::new() }; _];
+
+const CYCLE: i64 = DAYS_PER_400_YEARS * SECONDS_PER_DAY;
+const MEAN_YEAR: i64 = CYCLE / 400;
+
+/// A time of constant offset.
+#[derive(Clone, Copy)]
+pub(super) struct Stretch {
+    pub(super) offset: i32,
+    /// The exclusive end. The next stretch may have the same offset.
+    pub(super) until: i64,
+}
+
+pub(super) struct Table {
+    zone: &'static TimeZoneRef<'static>,
+    /// The last listed transition.
+    listed_until: i64,
+    /// The offset after it, when `cycle` is empty.
+    final_offset: i32,
+    /// The stretches from a little before 1970 to a little after 2369, two a year.
+    cycle: Vec<Stretch>,
+}
+
+impl Table {
+    #[inline]
+    pub(super) fn of(index: u16) -> &'static Self {
+        let index = usize::from(index);
+        TABLES[index].get_or_init(|| Box::new(Self::build(NAMES[index])))
+    }
+
+    #[cold]
+    fn build(name: &str) -> Self {
+        let zone =
+            tzdb_data::find_tz(name.as_bytes()).expect("the database has every zone that it lists");
+        let last = zone.transitions().last();
+        let last_type =
+            zone.local_time_types()[last.map_or(0, |last| last.local_time_type_index())];
+        let (final_offset, cycle) = match zone.extra_rule() {
+            Some(TransitionRule::Alternate(rule)) => (last_type.ut_offset(), expand(rule)),
+            Some(TransitionRule::Fixed(fixed)) => (fixed.ut_offset(), Vec::new()),
+            None => (last_type.ut_offset(), Vec::new()),
+        };
+        Self {
+            zone,
+            listed_until: last.map_or(i64::MIN, |last| last.unix_leap_time()),
+            final_offset,
+            cycle,
+        }
+    }
+
+    #[inline]
+    pub(super) fn stretch(&self, unix: i64) -> Stretch {
+        if unix < self.listed_until {
+            let transitions = self.zone.transitions();
+            let next =
+                transitions.partition_point(|transition| transition.unix_leap_time() <= unix);
+            let kind = next
+                .checked_sub(1)
+                .map_or(0, |previous| transitions[previous].local_time_type_index());
+            let offset = self.zone.local_time_types()[kind].ut_offset();
+            return Stretch { offset, until: transitions[next].unix_leap_time() };
+        }
+        if self.cycle.is_empty() {
+            return Stretch { offset: self.final_offset, until: i64::MAX };
+        }
+        let in_cycle = unix.rem_euclid(CYCLE);
+        // The table starts a year early, so this is the previous year's last change.
+        let mut index = 2 * (in_cycle / MEAN_YEAR) as usize + 1;
+        while self.cycle[index].until <= in_cycle {
+            index += 1;
+        }
+        let Stretch { offset, until } = self.cycle[index];
+        Stretch { offset, until: unix.saturating_add(until - in_cycle) }
+    }
+
+    pub(super) fn designation(&self, unix: i64) -> Option<(&'static str, bool)> {
+        let kind = self.zone.find_local_time_type(unix).ok()?;
+        Some((kind.time_zone_designation(), kind.is_dst()))
+    }
+}
+
+fn expand(rule: &AlternateTime) -> Vec<Stretch> {
+    let ending = |year, day, time: i32, offset: i32| Stretch {
+        offset,
+        until: day_of(day, year) * SECONDS_PER_DAY + i64::from(time - offset),
+    };
+    let mut cycle = Vec::with_capacity(2 * 403);
+    for year in 1969..=2371 {
+        let standard =
+            ending(year, rule.dst_start(), rule.dst_start_time(), rule.std().ut_offset());
+        let daylight = ending(year, rule.dst_end(), rule.dst_end_time(), rule.dst().ut_offset());
+        cycle.extend(if standard.until <= daylight.until {
+            [standard, daylight]
+        } else {
+            [daylight, standard]
+        });
+    }
+    cycle
+}
+
+/// The day number that a POSIX rule picks in a year.
+fn day_of(rule: &RuleDay, year: i32) -> i64 {
+    match rule {
+        RuleDay::Julian0WithLeap(day) => days_from_civil(year, 1, 1) + i64::from(day.get()),
+        RuleDay::Julian1WithoutLeap(day) if day.get() < 60 => {
+            days_from_civil(year, 1, 1) + i64::from(day.get()) - 1
+        }
+        RuleDay::Julian1WithoutLeap(day) => days_from_civil(year, 3, 1) + i64::from(day.get()) - 60,
+        RuleDay::MonthWeekDay(day) => {
+            let first = days_from_civil(year, day.month(), 1);
+            let nth = (day.week_day() + 7 - weekday_of(first).number_days_from_sunday()) % 7
+                + 7 * (day.week() - 1);
+            // Week 5 means the last one, which may be the fourth.
+            first + i64::from(if nth < days_in_month(year, day.month()) { nth } else { nth - 7 })
+        }
+    }
+}
