@@ -14,7 +14,9 @@ mod named;
 mod business;
 mod civil;
 mod error;
+mod holiday;
 mod period;
+mod recurrence;
 mod span;
 mod stamp;
 mod unit;
@@ -22,7 +24,11 @@ mod zone;
 
 pub use business::BusinessTime;
 pub use error::{Error, ErrorKind};
+pub use holiday::HolidayRule;
 pub use period::{Alternative, Field, Fields, Kind, Period, Reason};
+pub use recurrence::{
+    ByDay, Frequency, Occurrences, Recurrence, RecurrenceBuilder, Rule, RuleBuilder, Until,
+};
 pub use span::Span;
 pub use unit::{Grain, Unit};
 pub use zone::Zone;
@@ -32,7 +38,9 @@ pub use zone::Zone;
 pub mod internal {
     pub use crate::civil::{civil_from_days, days_from_civil, days_in_month, weekday_of};
     pub use crate::error::{error, out_of_range, with_span, with_suggestion};
-    pub use crate::period::{instant, period, push_alternative, set_expression, set_said, stamps};
+    pub use crate::period::{
+        instant, period, push_alternative, recurring, set_expression, set_said, stamps,
+    };
     pub use crate::stamp::Stamp;
     pub use crate::zone::{
         ABBREVIATIONS, Abbreviation, Instants, Transition, abbreviation, designation, offset_at,

@@ -14,7 +14,7 @@ use text::Text;
 
 use crate::error::error;
 use crate::stamp::Stamp;
-use crate::{Error, ErrorKind, Grain, Zone};
+use crate::{Error, ErrorKind, Grain, Recurrence, Zone};
 
 named_enum! {
     /// What a [`Period`] is.
@@ -54,6 +54,7 @@ pub struct Period {
     said: Fields,
     expression: Text,
     alternatives: Vec<Alternative>,
+    recurrence: Option<Recurrence>,
 }
 
 /// A missing start sorts before every other, and a missing end after.
@@ -84,6 +85,7 @@ impl Period {
             said: Fields::default(),
             expression: Text::EMPTY,
             alternatives: Vec::new(),
+            recurrence: None,
         })
     }
 
@@ -155,6 +157,19 @@ impl Period {
         self.zone
     }
 
+    /// The rules and exceptions, if this recurs.
+    #[inline]
+    pub fn recurrence(&self) -> Option<&Recurrence> {
+        self.recurrence.as_ref()
+    }
+
+    /// The occurrences in order, lazily. What does not recur is its own one occurrence.
+    pub fn occurrences(&self) -> impl Iterator<Item = Self> + Clone + use<> {
+        let mut all = self.recurrence.as_ref().map(Recurrence::iter);
+        let mut only = all.is_none().then(|| self.clone());
+        std::iter::from_fn(move || all.as_mut().map_or_else(|| only.take(), Iterator::next))
+    }
+
     /// The text that this was read from; empty for a computed value.
     pub fn expression(&self) -> &str {
         self.expression.as_str()
@@ -183,9 +198,10 @@ impl Period {
         Stamp { seconds: self.seconds[side], nanos: self.nanos[side] }
     }
 
-    fn key(&self) -> (Stamp, Stamp, Kind, Grain) {
-        let end = if self.kind == Kind::Instant { self.bound(0) } else { self.bound(1) };
-        (self.bound(0), end, self.kind, self.grain)
+    fn key(&self) -> (Stamp, Stamp, Kind, Grain, Option<&Recurrence>) {
+        let is_point = self.kind != Kind::Period && self.side(1).is_none();
+        let end = if is_point { self.bound(0) } else { self.bound(1) };
+        (self.bound(0), end, self.kind, self.grain, self.recurrence())
     }
 }
 
@@ -223,6 +239,7 @@ impl fmt::Debug for Period {
             .field("end", &self.local_end())
             .field("grain", &self.grain)
             .field("zone", &self.zone)
+            .field("recurrence", &self.recurrence)
             .field("expression", &self.expression())
             .field("alternatives", &self.alternatives)
             .finish_non_exhaustive()
@@ -247,6 +264,19 @@ pub fn period(
         return Err(error(ErrorKind::InvalidRange, "a range needs a start or an end"));
     }
     Period::new(Kind::Period, start, end, grain, zone)
+}
+
+/// A recurrence, with the start and end of its first occurrence.
+pub fn recurring(recurrence: Recurrence, grain: Grain) -> Result<Period, Error> {
+    Ok(Period { grain, ..recurrence.into() })
+}
+
+impl From<Recurrence> for Period {
+    fn from(recurrence: Recurrence) -> Self {
+        let first =
+            recurrence.iter().next().expect("a recurrence is built only if it has an occurrence");
+        Self { kind: Kind::Recurrence, recurrence: Some(recurrence), ..first }
+    }
 }
 
 /// Records the text that a value was read from.

@@ -166,7 +166,10 @@ pub fn abbreviation(index: usize, zone: Zone, region: Option<&str>, unix: i64) -
     let candidates = match MEANINGS[index] {
         Fixed(minutes) => return settled(minutes * 60),
         Follows(name) => {
-            return settled(offset_at(Zone::named(name).expect("the table names real zones"), unix));
+            return settled(offset_at(
+                Zone::named(name).expect("the table names real zones"),
+                unix,
+            ));
         }
         Several(candidates) => candidates,
     };

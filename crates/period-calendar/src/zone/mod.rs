@@ -138,7 +138,7 @@ impl fmt::Debug for Zone {
     }
 }
 
-/// `Z` or `[UTC | GMT] [sign (H | HH | HMM | HHMM | H:MM | HH:MM | HH:MM:SS)]`, in seconds.
+/// `Z` or `[UTC | GMT] [sign (H | HH | HMM | HHMM | HHMMSS | H:MM | HH:MM | HH:MM:SS)]`, in seconds.
 fn read_offset(text: &str) -> Option<i32> {
     if text.eq_ignore_ascii_case("Z") || text.eq_ignore_ascii_case("UTC") {
         return Some(0);
@@ -161,7 +161,7 @@ fn read_offset(text: &str) -> Option<i32> {
         [g, h] => ([g, h], *b"00", *b"00"),
         [h, b':', l, m] | [h, l, m] => ([b'0', h], [l, m], *b"00"),
         [g, h, b':', l, m] | [g, h, l, m] => ([g, h], [l, m], *b"00"),
-        [g, h, b':', l, m, b':', r, s] => ([g, h], [l, m], [r, s]),
+        [g, h, b':', l, m, b':', r, s] | [g, h, l, m, r, s] => ([g, h], [l, m], [r, s]),
         _ => return None,
     };
     let below = |[tens, ones]: [u8; 2], limit| {
