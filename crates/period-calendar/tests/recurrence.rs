@@ -83,6 +83,11 @@ fn lengths_are_exact_or_on_the_clock() {
 #[test]
 fn differs_from_other_libraries_on_purpose() {
     check(
+        "DTSTART:20020513T050000Z RRULE:FREQ=MINUTELY;INTERVAL=6;BYDAY=MO;BYHOUR=1",
+        "2002-05-20 01:00+0",
+    );
+    check("DTSTART:20250101T000000Z RRULE:FREQ=MINUTELY;INTERVAL=7;BYHOUR=5", "2025-01-01 05:01+0");
+    check(
         "DTSTART:20250301 RRULE:FREQ=MONTHLY;BYDAY=MO,1TU",
         "2025-03-03 00:00+0, 2025-03-04 00:00+0, 2025-03-10 00:00+0",
     );
