@@ -5,10 +5,11 @@ use std::str::FromStr;
 
 use time::{Date, Month, Weekday};
 
-use crate::internal::error;
-use crate::{Error, ErrorKind};
+use crate::internal::{error, offset_at};
+use crate::{Error, ErrorKind, Zone};
 
 mod calendars;
+mod sun;
 
 const WEEKDAYS: [&str; 7] =
     ["monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday"];
@@ -25,6 +26,7 @@ const MAX_OFFSET: u16 = 366;
 /// | `easter`, `orthodox_easter` | Easter Sunday |
 /// | `hebrew 7-10` | a Hebrew month and day; Nisan is 1, and 12 is the Adar just before it |
 /// | `islamic 10-1` | a month and day of the tabular Islamic calendar; sightings can differ by a day or two |
+/// | `march_equinox`, `june_solstice`, `september_equinox`, `december_solstice` | its day in UTC, or with ` in Asia/Tokyo` in that zone; years 1000 to 3000 |
 ///
 /// Each may be followed by ` + N` or ` - N` days.
 ///
@@ -53,6 +55,7 @@ enum Anchor {
     OrthodoxEaster,
     Hebrew(u8, u8),
     Islamic(u8, u8),
+    Sun(usize, Zone),
 }
 
 impl HolidayRule {
@@ -125,6 +128,10 @@ impl Anchor {
             Self::OrthodoxEaster => calendars::orthodox_easter(year),
             Self::Hebrew(month, day) => calendars::hebrew(year, month, day)?,
             Self::Islamic(month, day) => calendars::islamic(year, month, day)?,
+            Self::Sun(event, zone) => {
+                let unix = sun::instant(event, year)?;
+                (unix + i64::from(offset_at(zone, unix))).div_euclid(86_400) as i32 + 2_440_588
+            }
         })
     }
 
@@ -145,7 +152,10 @@ impl Anchor {
             let month = Month::try_from(month).ok()?;
             (1..=month.length(2000)).contains(&day).then_some((month, day))
         };
+        let sun = |word: &str| sun::NAMES.iter().position(|name| *name == word);
         match *words {
+            [name] if sun(name).is_some() => Some(Self::Sun(sun(name)?, Zone::UTC)),
+            [name, "in", zone] => Some(Self::Sun(sun(name)?, Zone::named(zone).ok()?)),
             ["easter"] => Some(Self::Easter),
             ["orthodox_easter"] => Some(Self::OrthodoxEaster),
             ["hebrew", date] => lunar(date).map(|(month, day)| Self::Hebrew(month, day)),
@@ -227,6 +237,8 @@ impl fmt::Display for HolidayRule {
             Anchor::OrthodoxEaster => f.write_str("orthodox_easter"),
             Anchor::Hebrew(month, day) => write!(f, "hebrew {month}-{day}"),
             Anchor::Islamic(month, day) => write!(f, "islamic {month}-{day}"),
+            Anchor::Sun(event, Zone::UTC) => f.write_str(sun::NAMES[event]),
+            Anchor::Sun(event, zone) => write!(f, "{} in {zone}", sun::NAMES[event]),
         }?;
         match self.offset {
             0 => Ok(()),

@@ -82,6 +82,7 @@ fn lengths_are_exact_or_on_the_clock() {
 
 #[test]
 fn differs_from_other_libraries_on_purpose() {
+    check("DTSTART:20250101 RRULE:FREQ=MONTHLY;BYDAY=-5MO", "2025-03-03 00:00+0");
     check(
         "DTSTART:20020513T050000Z RRULE:FREQ=MINUTELY;INTERVAL=6;BYDAY=MO;BYHOUR=1",
         "2002-05-20 01:00+0",
@@ -93,6 +94,22 @@ fn differs_from_other_libraries_on_purpose() {
     );
     check("DTSTART:20250305 RRULE:FREQ=WEEKLY;BYDAY=MO,FR;BYSETPOS=1", "2025-03-10 00:00+0");
     check("DTSTART:20240601 RRULE:FREQ=YEARLY;BYWEEKNO=-52;BYDAY=MO", "2024-12-30 00:00+0");
+}
+
+#[test]
+fn week_numbers_follow_iso_8601() {
+    for week in [1, 52, 53] {
+        let recurrence =
+            read(&format!("DTSTART:20000101 RRULE:FREQ=YEARLY;BYWEEKNO={week};UNTIL=20401231"));
+        let days = std::iter::successors(Some(date!(2000 - 01 - 01)), |day| day.next_day())
+            .take_while(|day| day.year() <= 2040);
+        assert!(
+            recurrence
+                .iter()
+                .map(|day| day.start().unwrap().date())
+                .eq(days.filter(|day| day.iso_week() == week))
+        );
+    }
 }
 
 #[test]

@@ -101,7 +101,8 @@ pub(super) fn component(zone: Zone, first: i64, last: Option<i64>) -> Result<Vec
         if let [_, .., latest] = onsets[..] {
             let latest = wall_seconds(latest) - i64::from(*from);
             let goes_on = end == settled && latest > end - YEAR - 7 * DAY;
-            let until = if goes_on { None } else { Some(Until::Instant(utc(latest)?)) };
+            // A day to spare, as some readers take this for a wall time.
+            let until = if goes_on { None } else { Some(Until::Instant(utc(latest + DAY)?)) };
             lines.push(format!("RRULE:{}", observance.rule(until)?));
         }
         lines.extend([
