@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use time::{Date, Duration, PrimitiveDateTime, Time, Weekday};
 
 use crate::error::{error, out_of_range};
-use crate::{Error, ErrorKind};
+use crate::{Error, ErrorKind, HolidayRule};
 
 /// A working week, working hours and holidays. The default is Monday to Friday, 09:00 to 17:00, without holidays.
 ///
@@ -29,6 +29,7 @@ pub struct BusinessTime {
     opens: Time,
     day_length: Duration,
     holidays: BTreeSet<Date>,
+    holiday_rules: Vec<HolidayRule>,
 }
 
 impl Default for BusinessTime {
@@ -38,6 +39,7 @@ impl Default for BusinessTime {
             opens: time::macros::time!(9:00),
             day_length: Duration::hours(8),
             holidays: BTreeSet::new(),
+            holiday_rules: Vec::new(),
         }
     }
 }
@@ -77,6 +79,22 @@ impl BusinessTime {
     pub fn with_holidays(mut self, dates: impl IntoIterator<Item = Date>) -> Self {
         self.holidays.extend(dates);
         self
+    }
+
+    /// Adds holidays that come back every year.
+    #[must_use]
+    pub fn with_holiday_rules(mut self, rules: impl IntoIterator<Item = HolidayRule>) -> Self {
+        self.holiday_rules.extend(rules);
+        self
+    }
+
+    /// Every holiday: the single dates, then the rules.
+    pub fn holidays(&self) -> impl Iterator<Item = HolidayRule> {
+        self.holidays
+            .iter()
+            .copied()
+            .map(HolidayRule::from)
+            .chain(self.holiday_rules.iter().cloned())
     }
 
     /// The days of the week that are worked, from Monday.
@@ -166,6 +184,11 @@ impl BusinessTime {
 
     /// How many days of the working week from `first` to `last` are holidays.
     fn holidays_within(&self, first: Date, last: Date) -> usize {
-        self.holidays.range(first..=last).filter(|date| self.in_working_week(**date)).count()
+        let in_year = |year| self.holiday_rules.iter().flat_map(move |rule| rule.dates_in(year));
+        let by_rule = (first.year()..=last.year())
+            .flat_map(in_year)
+            .filter(|date| (first..=last).contains(date));
+        let all = by_rule.chain(self.holidays.range(first..=last).copied());
+        all.filter(|date| self.in_working_week(*date)).collect::<BTreeSet<_>>().len()
     }
 }

@@ -54,3 +54,12 @@ pub const fn days_in_month(year: i32, month: u8) -> u8 {
 pub const fn weekday_of(days: i64) -> Weekday {
     Weekday::Thursday.nth_next(days.rem_euclid(7) as u8)
 }
+
+/// The same day `months` later, or the last day of a month that is too short.
+pub(crate) const fn add_months(days: i64, months: i64) -> i64 {
+    let (year, month, day) = civil_from_days(days);
+    let index = year as i64 * 12 + month as i64 - 1 + months;
+    let (year, month) = (index.div_euclid(12) as i32, index.rem_euclid(12) as u8 + 1);
+    let last = days_in_month(year, month);
+    days_from_civil(year, month, if day < last { day } else { last })
+}

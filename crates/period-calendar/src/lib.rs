@@ -17,19 +17,25 @@ mod error;
 mod holiday;
 mod period;
 mod recurrence;
+#[cfg(feature = "serde")]
+pub mod serde_duration;
 mod span;
 mod stamp;
+#[cfg(feature = "serde")]
+mod stored;
 mod unit;
 mod zone;
 
 pub use business::BusinessTime;
 pub use error::{Error, ErrorKind};
 pub use holiday::HolidayRule;
-pub use period::{Alternative, Field, Fields, Kind, Period, Reason};
+pub use period::{
+    Alternative, DayChoice, Division, Field, Fields, Kind, Period, Pieces, Reason, Relation,
+};
 pub use recurrence::{
     ByDay, Frequency, Occurrences, Recurrence, RecurrenceBuilder, Rule, RuleBuilder, Until,
 };
-pub use span::Span;
+pub use span::{Rounding, Span};
 pub use unit::{Grain, Unit};
 pub use zone::Zone;
 
@@ -41,7 +47,9 @@ pub mod internal {
     pub use crate::period::{
         instant, period, push_alternative, recurring, set_expression, set_said, stamps,
     };
+    pub use crate::span::divide;
     pub use crate::stamp::Stamp;
+    pub use crate::unit::fixed_length;
     pub use crate::zone::{
         ABBREVIATIONS, Abbreviation, Instants, Transition, abbreviation, designation, offset_at,
         transitions, wall_to_unix,

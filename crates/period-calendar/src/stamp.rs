@@ -4,6 +4,7 @@ use time::{OffsetDateTime, UtcOffset};
 
 use crate::civil::{SECONDS_PER_DAY, days_from_civil};
 use crate::error::out_of_range;
+use crate::unit::NANOS_PER_SECOND;
 use crate::zone::offset_at;
 use crate::{Error, Zone};
 
@@ -28,6 +29,21 @@ impl Stamp {
     #[inline]
     pub const fn at(seconds: i64) -> Self {
         Self { seconds, nanos: 0 }
+    }
+
+    /// Nanoseconds since 1970.
+    pub(crate) fn nanoseconds(self) -> i128 {
+        i128::from(self.seconds) * i128::from(NANOS_PER_SECOND) + i128::from(self.nanos)
+    }
+
+    /// So much later. The result may be out of range, but not by enough to overflow calendar arithmetic.
+    pub(crate) fn plus(self, nanos: i128) -> Result<Self, Error> {
+        let (total, second) = (self.nanoseconds() + nanos, i128::from(NANOS_PER_SECOND));
+        let seconds = total.div_euclid(second);
+        if seconds.abs() > i128::from(MAX_SECONDS - MIN_SECONDS) {
+            return Err(out_of_range());
+        }
+        Ok(Self { seconds: seconds as i64, nanos: total.rem_euclid(second) as u32 })
     }
 
     /// Refuses an instant whose year is out of range, in UTC or in `zone`.

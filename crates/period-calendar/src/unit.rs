@@ -138,6 +138,18 @@ impl Unit {
     }
 }
 
+/// A unit's fixed length in nanoseconds: 24 hours a day, 30 days a month, 365 days a year.
+pub const fn fixed_length(unit: Unit) -> i128 {
+    let (part, size) = unit.measure();
+    let one = match part {
+        Part::Nanoseconds => 1,
+        Part::Days => NANOS_PER_DAY,
+        Part::Months => 30 * NANOS_PER_DAY,
+        Part::Years => 365 * NANOS_PER_DAY,
+    };
+    one as i128 * size as i128
+}
+
 impl fmt::Display for Grain {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.pad(self.name())

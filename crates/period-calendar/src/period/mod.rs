@@ -1,6 +1,10 @@
 //! A place in time: an instant, a range or a recurrence.
 
+mod compare;
+mod convert;
+mod divide;
 mod reading;
+mod shift;
 mod text;
 
 use std::cmp::Ordering;
@@ -9,6 +13,10 @@ use std::hash::{Hash, Hasher};
 
 use time::OffsetDateTime;
 
+pub use compare::Relation;
+#[cfg(feature = "serde")]
+pub(crate) use convert::iso;
+pub use divide::{DayChoice, Division, Pieces};
 pub use reading::{Alternative, Field, Fields, Reason};
 use text::Text;
 

@@ -1,6 +1,14 @@
 //! Lengths of time.
 
+mod convert;
+mod dated;
+mod measure;
 mod read;
+mod write;
+
+pub(crate) use dated::moved_wall;
+pub use measure::{Rounding, divide};
+pub(crate) use write::write_fraction;
 
 use crate::error::error;
 use crate::unit::{NANOS_PER_DAY, NANOS_PER_SECOND, Part};
@@ -43,6 +51,14 @@ pub(crate) fn overflow() -> Error {
 impl Span {
     /// No time at all.
     pub const ZERO: Self = Self { years: 0, months: 0, days: 0, nanos: 0 };
+
+    /// Every part at its limit: 2³¹ − 1 years and months, and 2⁶⁴ seconds each of days and of exact time.
+    pub const MAX: Self = Self {
+        years: MAX_YEARS as i32,
+        months: MAX_MONTHS as i32,
+        days: MAX_DAYS as i64,
+        nanos: MAX_NANOS,
+    };
 
     #[inline]
     fn from_parts(years: i128, months: i128, days: i128, nanos: i128) -> Result<Self, Error> {
@@ -165,6 +181,18 @@ impl Span {
         self == Self::ZERO
     }
 
+    /// Whether the fixed length is less than zero.
+    #[inline]
+    pub const fn is_negative(self) -> bool {
+        self.fixed_nanoseconds() < 0
+    }
+
+    /// The span or its negation, whichever is not [negative](Self::is_negative). This cannot overflow.
+    #[must_use]
+    pub fn abs(self) -> Self {
+        if self.is_negative() { -self } else { self }
+    }
+
     /// Adds part by part.
     #[inline]
     pub fn checked_add(self, other: Self) -> Result<Self, Error> {
@@ -188,6 +216,60 @@ impl Span {
             days * factor,
             nanos.saturating_mul(factor),
         )
+    }
+
+    /// Divides every part, handing remainders down as [`of_ratio`](Self::of_ratio) does. Zero is refused.
+    ///
+    /// ```
+    /// use period_calendar::Span;
+    ///
+    /// assert_eq!("1y 1d".parse::<Span>()?.checked_div(2)?.to_string(), "6mo 12h");
+    /// # Ok::<(), period_calendar::Error>(())
+    /// ```
+    pub fn checked_div(self, divisor: i64) -> Result<Self, Error> {
+        let units = [Unit::Year, Unit::Month, Unit::Day, Unit::Nanosecond];
+        self.parts().into_iter().zip(units).try_fold(Self::ZERO, |sum, (part, unit)| {
+            sum.checked_add(Self::of_ratio(
+                part * i128::from(divisor.signum()),
+                divisor.unsigned_abs(),
+                unit,
+            )?)
+        })
+    }
+
+    /// Adds part by part, stopping each at its limit.
+    #[must_use]
+    pub fn saturating_add(self, other: Self) -> Self {
+        Self::clamped(std::array::from_fn(|index| self.parts()[index] + other.parts()[index]))
+    }
+
+    /// Subtracts part by part, stopping each at its limit.
+    #[must_use]
+    pub fn saturating_sub(self, other: Self) -> Self {
+        self.saturating_add(-other)
+    }
+
+    /// Multiplies every part, stopping each at its limit.
+    #[must_use]
+    pub fn saturating_mul(self, factor: i64) -> Self {
+        Self::clamped(self.parts().map(|part| part.saturating_mul(factor.into())))
+    }
+
+    /// Divides like [`checked_div`](Self::checked_div). Division by zero takes every part but those that are zero to
+    /// its limit.
+    #[must_use]
+    pub fn saturating_div(self, divisor: i64) -> Self {
+        self.checked_div(divisor)
+            .unwrap_or_else(|_| Self::clamped(self.parts().map(|part| part.signum() * i128::MAX)))
+    }
+
+    fn clamped([years, months, days, nanos]: [i128; 4]) -> Self {
+        Self {
+            years: years.clamp(-MAX_YEARS, MAX_YEARS) as i32,
+            months: months.clamp(-MAX_MONTHS, MAX_MONTHS) as i32,
+            days: days.clamp(-MAX_DAYS, MAX_DAYS) as i64,
+            nanos: nanos.clamp(-MAX_NANOS, MAX_NANOS),
+        }
     }
 
     /// Negates every part. The limits are symmetric, so this succeeds for every span, as does the `-` operator.

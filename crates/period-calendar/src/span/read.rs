@@ -13,6 +13,7 @@ use std::str::FromStr;
 
 use super::{Span, overflow};
 use crate::error::{error, with_span};
+use crate::unit::fixed_length;
 use crate::{Error, ErrorKind, Unit};
 
 /// The most fractional digits whose power of ten fits a `u64`.
@@ -87,7 +88,7 @@ impl Number {
     }
 
     fn fraction_of(self, unit: Unit) -> Result<Span, Error> {
-        let nanos = Span::of(1, unit)?.fixed_nanoseconds() % i128::from(self.scale);
+        let nanos = fixed_length(unit) % i128::from(self.scale);
         if !(nanos as u128 * u128::from(self.fraction)).is_multiple_of(self.scale.into()) {
             return Err(too_fine());
         }
