@@ -223,7 +223,8 @@ impl Reader<'_> {
                 self.skip_spaces();
             }
             let number = self.number(false)?;
-            let item = if number.scale == 1 && self.eat(b':') {
+            let item = if self.peek() == Some(b':') && !self.text[start..self.at].contains('.') {
+                self.at += 1;
                 let item = self.clock()?;
                 number.of(Unit::Hour).and_then(|hours| hours.checked_add(item))
             } else {
