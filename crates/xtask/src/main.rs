@@ -1,5 +1,6 @@
 //! Writes the workspace's generated files. Run it as `cargo xtask COMMAND`.
 
+mod cldr;
 mod fuzz_seeds;
 mod language_table;
 mod locale_crates;
@@ -13,12 +14,15 @@ type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
 const USAGE: &str = "usage: cargo xtask COMMAND
 
   locales      write the crate, feature and Locale variant of each locales/*.toml, and docs/languages.md
+  cldr [DIR]   write locales/cldr from Unicode CLDR, which npm fetches into DIR (target/cldr)
   fuzz-seeds   write the fuzzers' seeds and dictionary from the locale files";
 
 fn main() -> ExitCode {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
     let outcome = match arguments.iter().map(String::as_str).collect::<Vec<_>>()[..] {
         ["locales"] => locale_crates::write(&root()),
+        ["cldr"] => cldr::write(&root(), &root().join("target/cldr")),
+        ["cldr", download] => cldr::write(&root(), Path::new(download)),
         ["fuzz-seeds"] => fuzz_seeds::write(&root()),
         _ => {
             eprintln!("{USAGE}");
