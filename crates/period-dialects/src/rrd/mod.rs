@@ -3,7 +3,7 @@
 mod syntax;
 
 use period_calendar::internal::{error, period, with_span};
-use period_calendar::{Error, ErrorKind, Grain, Period, Span};
+use period_calendar::{Error, ErrorKind, Grain, Period, Span, Unit};
 
 use crate::clock::{Now, SECOND, Shift, day_number, weekday};
 use crate::guarded;
@@ -46,17 +46,14 @@ pub(crate) fn pair(start: &str, end: &str, now: Now) -> Result<Period, Error> {
             )
         })
     };
-    let from = |other: Now, shift: Shift| {
-        other.on_day_keeping_dst(shift.day_after(other.day())?)?.plus(shift.nanos)
-    };
     let (start, end, grain) =
         match (side("start", start, Side::Start)?, side("end", end, Side::End)?) {
             (Time::Fixed(start, one), Time::Fixed(end, other)) => (start, end, one.min(other)),
             (Time::Fixed(start, grain), Time::From(_, shift)) => {
-                (start, from(start, shift)?, shift.finest(grain))
+                (start, shifted(start, shift)?, shift.finest(grain))
             }
             (Time::From(_, shift), Time::Fixed(end, grain)) => {
-                (from(end, shift)?, end, shift.finest(grain))
+                (shifted(end, shift)?, end, shift.finest(grain))
             }
             (Time::From(..), Time::From(..)) => {
                 return Err(error(
@@ -68,8 +65,14 @@ pub(crate) fn pair(start: &str, end: &str, now: Now) -> Result<Period, Error> {
     period(Some(start.stamp()), Some(end.stamp()), grain, now.zone)
 }
 
+/// Offsets from an instant, as opposed to a wall time, keep its daylight saving.
+fn shifted(at: Now, shift: Shift) -> Result<Now, Error> {
+    at.on_day_keeping_dst(shift.day_after(at.day())?)?.plus(shift.nanos)
+}
+
 fn read(text: &str, now: Now) -> Result<Time, Error> {
-    let (origin, shift) = whole(text, "an rrdtool time such as `noon yesterday-3h`", syntax::spec)?;
+    let (origin, mut shift) =
+        whole(text, "an rrdtool time such as `noon yesterday-3h`", syntax::spec)?;
     let (base, clock, day) = match origin {
         Origin::Side(side) => return Ok(Time::From(side, shift)),
         Origin::Now => (now, None, None),
@@ -79,22 +82,28 @@ fn read(text: &str, now: Now) -> Result<Time, Error> {
                 let message = "seconds since 1970 already have a time of day";
                 return Err(blame(error(ErrorKind::Contradiction, message), text, source));
             }
-            (Now { nanos: 0, ..now }.plus(seconds * SECOND)?, None, None)
+            let at = shifted(Now { nanos: 0, ..now }.plus(seconds * SECOND)?, shift)?;
+            return Ok(Time::Fixed(at, Grain::Second));
         }
         Origin::Moment(clock, day) => (now, clock, day),
     };
     let (today, second_now) = base.wall();
+    // Like the offsets, a named day only adds to the day of the month, so months count from today's date.
+    match day {
+        Some((_, Day::FromToday(days))) => shift.add(days, Unit::Day),
+        Some((_, Day::Weekday(wanted))) => shift.add(wanted - weekday(today), Unit::Day),
+        _ => {}
+    }
     let wall_day = match day {
-        None | Some((_, Day::Timestamp(_))) => today,
-        Some((_, Day::FromToday(days))) => today + days,
-        Some((_, Day::Weekday(wanted))) => today + wanted - weekday(today),
         Some((source, Day::Date { year, month, day })) => {
             let year = year.map_or(Ok(now.year()), full_year);
             year.and_then(|year| day_number(year, month, day))
                 .map_err(|error| blame(error, text, source))?
         }
+        _ => today,
     };
     let (second, grain) = match clock {
+        Some(("", _)) => (0, Grain::Day),
         Some((source, clock)) => {
             (clock.second_of_day().map_err(|error| blame(error, text, source))?, clock.grain())
         }

@@ -5,7 +5,7 @@
 //! origin  = "now" | "start" | "end" | "epoch" | clock [day] | date [clock]
 //! clock   = "midnight" | "noon" | "teatime" | N [":" N] ["am" | "pm"]
 //! day     = "yesterday" | "today" | "tomorrow" | weekday | date
-//! date    = month N [N] | N/N/N | N.N.N | YYYYMMDD | seconds-since-1970
+//! date    = month N [N] | N/N[/N] | N.N[.N] | YYYYMMDD | seconds-since-1970
 //! offsets = sign N [unit] {[sign] N [unit]}
 //! ```
 
@@ -104,13 +104,13 @@ fn date(input: &str) -> Parsed<'_, Day> {
         month: index + 1,
         day,
     });
-    let slashed = (number, after('/'), cut(after('/'))).map(|(month, day, year)| Day::Date {
-        year: Some(year),
+    let slashed = (number, after('/'), opt(after('/'))).map(|(month, day, year)| Day::Date {
+        year,
         month,
         day,
     });
-    let dotted = (number, after('.'), cut(after('.'))).map(|(day, month, year)| Day::Date {
-        year: Some(year),
+    let dotted = (number, after('.'), opt(after('.'))).map(|(day, month, year)| Day::Date {
+        year,
         month,
         day,
     });
@@ -133,12 +133,21 @@ fn origin(input: &str) -> Parsed<'_, Origin<'_>> {
         keyword(&[("start s", Some(Side::Start)), ("end e", Some(Side::End)), ("epoch", None)]);
     let anchor = side.map(|side| side.map_or(Origin::Epoch, Origin::Side));
     let clock_first = (consumed(named_clock.or(clock_in_digits)), opt(consumed(day)));
-    let date_first = (consumed(date), opt(consumed(clock_in_digits)));
+    // Without a clock, a date in digits is at midnight, and one that begins with its month keeps the time of day.
+    let date_first = (opt(peek(number)), consumed(date), opt(consumed(clock_in_digits))).map(
+        |(digits, day, clock)| {
+            let is_midnight = digits.is_some() && !matches!(day.1, Day::Timestamp(_));
+            Origin::Moment(
+                clock.or(is_midnight.then_some((&day.0[..0], Clock::default()))),
+                Some(day),
+            )
+        },
+    );
     alt((
         value(Origin::Now, token(keyword(&[("now n", ())]).or(value((), peek(one_of("+-")))))),
         terminated(token(anchor), cut(peek(token(one_of("+-"))))),
         clock_first.map(|(clock, day)| Origin::Moment(Some(clock), day)),
-        date_first.map(|(day, clock)| Origin::Moment(clock, Some(day))),
+        date_first,
     ))
     .parse(input)
 }
