@@ -11,9 +11,9 @@
 use std::ops::Range;
 use std::str::FromStr;
 
-use super::{Span, overflow};
+use super::{MAX_DAYS, MAX_MONTHS, MAX_NANOS, MAX_YEARS, Span, overflow};
 use crate::error::{error, with_span};
-use crate::unit::fixed_length;
+use crate::unit::{Part, fixed_length};
 use crate::{Error, ErrorKind, Unit};
 
 /// The most fractional digits whose power of ten fits a `u64`.
@@ -80,13 +80,34 @@ struct Number {
 }
 
 impl Number {
-    #[inline]
-    fn of(self, unit: Unit) -> Result<Span, Error> {
+    /// Adds so many units to `total`. In place and part by part, this is twice as fast as adding spans.
+    #[inline(always)]
+    fn add_to(self, total: &mut Span, unit: Unit, negative: bool) -> Result<(), Error> {
         let (part, size) = unit.measure();
-        let whole = Span::of_part(i128::from(self.whole) * i128::from(size), part)?;
-        if self.fraction == 0 { Ok(whole) } else { whole.checked_add(self.fraction_of(unit)?) }
+        let size = size as u64;
+        let mut count = (u128::from(self.whole) * u128::from(size)) as i128;
+        if self.fraction != 0 {
+            if size.is_multiple_of(self.scale) {
+                count += i128::from(size / self.scale * self.fraction);
+            } else {
+                let rest = self.fraction_of(unit)?;
+                *total = total.checked_add(if negative { -rest } else { rest })?;
+            }
+        }
+        let sum = |old: i128, limit: i128| {
+            let sum = if negative { old - count } else { old + count };
+            if sum.abs() <= limit { Ok(sum) } else { Err(overflow()) }
+        };
+        match part {
+            Part::Nanoseconds => total.nanos = sum(total.nanos, MAX_NANOS)?,
+            Part::Days => total.days = sum(total.days.into(), MAX_DAYS)? as i64,
+            Part::Months => total.months = sum(total.months.into(), MAX_MONTHS)? as i32,
+            Part::Years => total.years = sum(total.years.into(), MAX_YEARS)? as i32,
+        }
+        Ok(())
     }
 
+    #[inline(never)]
     fn fraction_of(self, unit: Unit) -> Result<Span, Error> {
         let nanos = fixed_length(unit) % i128::from(self.scale);
         if !(nanos as u128 * u128::from(self.fraction)).is_multiple_of(self.scale.into()) {
@@ -143,7 +164,7 @@ impl Reader<'_> {
     }
 
     #[cold]
-    fn expected(&self, what: &str) -> Error {
+    fn expected(self, what: &str) -> Error {
         match self.text[self.at..].chars().next() {
             Some(found) => fault(
                 ErrorKind::Syntax,
@@ -159,7 +180,7 @@ impl Reader<'_> {
     }
 
     /// A comma is a decimal mark only in ISO 8601: elsewhere `1,000s` would be read as one second.
-    #[inline]
+    #[inline(always)]
     fn number(&mut self, decimal_comma: bool) -> Result<Number, Error> {
         let start = self.at;
         let mut number = Number { whole: 0, fraction: 0, scale: 1 };
@@ -187,33 +208,31 @@ impl Reader<'_> {
         Ok(number)
     }
 
+    #[inline(always)]
     fn fraction(&mut self) -> Result<(u64, u64), Error> {
         let span = self.take_while(|byte| byte.is_ascii_digit());
         if span.is_empty() {
             return Err(self.expected("a digit after the decimal mark"));
         }
-        let digits = self.text[span.clone()].trim_end_matches('0');
+        let mut digits = &self.text.as_bytes()[span.clone()];
+        while let [before @ .., b'0'] = digits {
+            digits = before;
+        }
         if digits.len() > MAX_FRACTION_DIGITS {
             return Err(with_span(too_fine(), span));
         }
-        Ok(digits.bytes().fold((0, 1), |(value, scale), digit| {
+        Ok(digits.iter().fold((0, 1), |(value, scale), digit| {
             (value * 10 + u64::from(digit - b'0'), scale * 10)
         }))
     }
 
-    /// Adds the item that began at `start` and ends here.
+    /// Points an error at the item that began at `start` and ends here.
     #[inline]
-    fn add(
-        &self,
-        total: Span,
-        item: Result<Span, Error>,
-        negative: bool,
-        start: usize,
-    ) -> Result<Span, Error> {
-        item.and_then(|item| total.checked_add(if negative { -item } else { item }))
-            .map_err(|error| with_span(error, start..self.at))
+    fn blame(self, start: usize) -> impl FnOnce(Error) -> Error {
+        move |error| with_span(error, start..self.at)
     }
 
+    #[inline]
     fn items(mut self) -> Result<Span, Error> {
         let (mut total, mut negative, first) = (Span::ZERO, false, self.at);
         loop {
@@ -223,10 +242,13 @@ impl Reader<'_> {
                 self.skip_spaces();
             }
             let number = self.number(false)?;
-            let item = if self.peek() == Some(b':') && !self.text[start..self.at].contains('.') {
-                self.at += 1;
-                let item = self.clock()?;
-                number.of(Unit::Hour).and_then(|hours| hours.checked_add(item))
+            let unit = if self.peek() == Some(b':') && !self.text[start..self.at].contains('.') {
+                let (minutes, end) = self.clock()?;
+                self.at = end;
+                total = total
+                    .checked_add(if negative { -minutes } else { minutes })
+                    .map_err(self.blame(start))?;
+                Unit::Hour
             } else {
                 self.skip_spaces();
                 if self.peek().is_none()
@@ -236,9 +258,9 @@ impl Reader<'_> {
                 {
                     return Ok(Span::ZERO);
                 }
-                number.of(self.unit()?)
+                self.unit()?
             };
-            total = self.add(total, item, negative, start)?;
+            number.add_to(&mut total, unit, negative).map_err(self.blame(start))?;
             self.skip_spaces();
             if self.eat(b',') {
                 self.skip_spaces();
@@ -259,7 +281,7 @@ impl Reader<'_> {
     }
 
     #[cold]
-    fn unit_in_any_case(&self, span: Range<usize>) -> Result<Unit, Error> {
+    fn unit_in_any_case(self, span: Range<usize>) -> Result<Unit, Error> {
         const KNOWN: &str = "y, mo, w, d, h, m, s, ms, µs or ns";
         let word = &self.text[span.clone()];
         if word.is_empty() {
@@ -276,36 +298,36 @@ impl Reader<'_> {
         })
     }
 
-    /// The minutes and seconds after `H:`.
-    fn clock(&mut self) -> Result<Span, Error> {
-        let minutes = self.clock_field(Unit::Minute)?;
-        if self.eat(b':') {
-            minutes.checked_add(self.clock_field(Unit::Second)?)
-        } else {
-            Ok(minutes)
+    /// The `:MM` or `:MM:SS` after the hours, and where it ends.
+    #[inline(never)]
+    fn clock(mut self) -> Result<(Span, usize), Error> {
+        let mut total = Span::ZERO;
+        for unit in [Unit::Minute, Unit::Second] {
+            if !self.eat(b':') {
+                break;
+            }
+            let digits = { self }.take_while(|byte| byte.is_ascii_digit());
+            let number = self.number(false)?;
+            if digits.len() != 2 || number.whole > 59 {
+                return Err(fault(
+                    ErrorKind::InvalidTime,
+                    digits,
+                    format!("the {unit}s of a clock form are 00 to 59"),
+                ));
+            }
+            if unit == Unit::Minute && self.at != digits.end {
+                return Err(fault(
+                    ErrorKind::Syntax,
+                    digits.start..self.at,
+                    "a clock form with a fraction is H:MM:SS.fff",
+                ));
+            }
+            number.add_to(&mut total, unit, false).map_err(self.blame(digits.start))?;
         }
+        Ok((total, self.at))
     }
 
-    fn clock_field(&mut self, unit: Unit) -> Result<Span, Error> {
-        let digits = { *self }.take_while(|byte| byte.is_ascii_digit());
-        let number = self.number(false)?;
-        if digits.len() != 2 || number.whole > 59 {
-            return Err(fault(
-                ErrorKind::InvalidTime,
-                digits,
-                format!("the {unit}s of a clock form are 00 to 59"),
-            ));
-        }
-        if unit == Unit::Minute && self.at != digits.end {
-            return Err(fault(
-                ErrorKind::Syntax,
-                digits.start..self.at,
-                "a clock form with a fraction is H:MM:SS.fff",
-            ));
-        }
-        number.of(unit).map_err(|error| with_span(error, digits.start..self.at))
-    }
-
+    #[inline(never)]
     fn iso(mut self) -> Result<Span, Error> {
         const DATE: &[(u8, Unit)] =
             &[(b'Y', Unit::Year), (b'M', Unit::Month), (b'W', Unit::Week), (b'D', Unit::Day)];
@@ -331,8 +353,9 @@ impl Reader<'_> {
                     "Y, M, W or D, in that order"
                 }));
             };
-            total =
-                self.add(total, number.of(designators[index].1), negative != item_negative, start)?;
+            number
+                .add_to(&mut total, designators[index].1, negative != item_negative)
+                .map_err(self.blame(start))?;
             designators = &designators[index + 1..];
             if self.peek().is_none() {
                 return Ok(total);
@@ -349,7 +372,7 @@ impl Reader<'_> {
 }
 
 /// Unit symbols, the identifiers of [`Unit`] with their plurals, and the spellings usual in configuration files.
-#[inline]
+#[inline(always)]
 fn unit_named(word: &[u8]) -> Option<Unit> {
     Some(match word {
         b"ns" | b"nsec" | b"nanos" | b"nanosecond" | b"nanoseconds" => Unit::Nanosecond,
