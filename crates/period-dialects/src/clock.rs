@@ -61,16 +61,24 @@ impl Now {
         civil_from_days(self.day() as i64).0.into()
     }
 
+    pub(crate) fn is_dst(self) -> bool {
+        designation(self.zone, self.stamp().seconds).is_some_and(|(_, is_dst)| is_dst)
+    }
+
+    /// The later instant with the same wall time, when the clocks are put back.
+    pub(crate) fn repeated(self) -> Option<Self> {
+        let later = wall_to_unix(self.zone, self.stamp().seconds + self.offset() as i64).repeated?;
+        Some(Self { nanos: i128::from(later) * SECOND, ..self })
+    }
+
     /// The same clock time on another day, as `mktime` finds it when `tm_isdst` is left as it was: across a change
     /// of daylight saving it is the offset that stays, and the wall clock that moves.
     pub(crate) fn on_day_keeping_dst(self, day: i128) -> Result<Self, Error> {
-        let is_dst =
-            |at: Self| designation(at.zone, at.stamp().seconds).is_some_and(|(_, is_dst)| is_dst);
         let same_offset = self.plus((day - self.day()) * DAY * SECOND)?;
         let same_wall =
             Self::at_wall(day, self.wall().1, self.zone)?.plus(self.stamp().nanos.into())?;
         let keeps_offset =
-            same_offset.offset() == self.offset() || is_dst(same_wall) != is_dst(self);
+            same_offset.offset() == self.offset() || same_wall.is_dst() != self.is_dst();
         Ok(if keeps_offset { same_offset } else { same_wall })
     }
 

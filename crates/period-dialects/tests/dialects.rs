@@ -93,6 +93,49 @@ fn gnu_instants() {
 }
 
 #[test]
+fn gnu_zone_names() {
+    assert_instants(
+        Dialect::Gnu,
+        &[
+            ("12:00 E.S.T.", "2025-03-20 18:00:00"),
+            ("12:00 EST DST", "2025-03-20 17:00:00"),
+            ("12:00 k", "2025-03-20 03:00:00"),
+            ("12:00 T", "2025-03-20 20:00:00"),
+            ("12:00 GST", "2025-03-20 03:00:00"),
+            ("2025-10-26 2:30 CEST 1 hour", "2025-10-26 02:30:00"),
+            ("2025-10-26 2:30 CET 1 hour", "2025-10-26 03:30:00"),
+            ("UTC 2 weeks", "2025-04-03 17:45:30"),
+            ("12:00 EDT -2 days ago", "2025-03-22 17:00:00"),
+        ],
+    );
+    assert_refused(
+        Dialect::Gnu,
+        &[
+            ("12:00 EDT+1", ErrorKind::Syntax, "+"),
+            ("12:00 J", ErrorKind::Syntax, "J"),
+            ("2025-07-01 12:00 CET", ErrorKind::Contradiction, "2025-07-01 12:00 CET"),
+        ],
+    );
+    let in_shanghai = parse(Dialect::Gnu, "12:00 CST", NOW, Zone::named("Asia/Shanghai").unwrap());
+    assert_eq!(wall(in_shanghai.unwrap().start()), "2025-03-20 04:00:00");
+}
+
+#[test]
+fn gnu_signed_numbers_belong_to_what_is_before_them() {
+    assert_instants(
+        Dialect::Gnu,
+        &[("20240824 -4 days", "2024-08-20 00:00:00"), ("12 January +13", "0013-01-12 00:00:00")],
+    );
+    assert_refused(
+        Dialect::Gnu,
+        &[
+            ("20240824 -4 days ago", ErrorKind::Syntax, "ago"),
+            ("UTC -5 min hence", ErrorKind::Syntax, "hence"),
+        ],
+    );
+}
+
+#[test]
 fn gnu_durations() {
     assert_durations(
         Dialect::Gnu,
@@ -139,6 +182,7 @@ fn rrd_instants() {
         &[
             ("yesterday", ErrorKind::Syntax, "yesterday"),
             ("now-5 parsecs", ErrorKind::Syntax, "parsecs"),
+            ("now-8 14y", ErrorKind::Syntax, "14"),
             ("now-", ErrorKind::Syntax, ""),
             ("noon 30.2.25", ErrorKind::InvalidDate, "30.2.25"),
             ("1/1/50", ErrorKind::InvalidDate, "1/1/50"),

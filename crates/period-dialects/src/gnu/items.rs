@@ -4,7 +4,7 @@
 //! item     = date ["T" time] | time | zone | weekday | relative | number
 //! date     = N-N-N | N/N[/N] | N month [N | -N] | month N ["," N] | month-N-N
 //! time     = N meridiem | N offset | N:N[:N[.N]] [meridiem | offset]
-//! zone     = name [offset]
+//! zone     = name [offset | "DST"]
 //! weekday  = [ordinal | N] name [","]
 //! relative = [ordinal | [sign] N] unit ["ago" | "hence"] | "yesterday" | "today" | "now" | "tomorrow"
 //! ```
@@ -15,13 +15,13 @@ use nom::Parser;
 use nom::branch::alt;
 use nom::bytes::complete::{take_while, take_while1};
 use nom::character::complete::{char, digit1, multispace0, one_of, satisfy};
-use nom::combinator::{not, opt, peek, recognize, success, value, verify};
+use nom::combinator::{cut, not, opt, peek, recognize, success, value, verify};
 use nom::multi::many0_count;
 use nom::sequence::{preceded, terminated};
 use period_calendar::Unit;
-use period_calendar::internal::ABBREVIATIONS;
 
-use crate::clock::{Clock, SECOND};
+use super::zones::{self, Name};
+use crate::clock::{Clock, Now, SECOND};
 use crate::scan::{self, DAY_SHIFTS, MONTHS, Number, Parsed, Scan, WEEKDAYS, look_up, name_index};
 
 const UNITS: &[(&str, Unit)] = &[
@@ -50,9 +50,6 @@ const ORDINALS: &[(&str, i128)] = &[
     ("eleventh", 11),
     ("twelfth", 12),
 ];
-/// The abbreviations that mean the same to GNU date as to Period.
-const ZONES: &str = "UTC UT GMT WET WEST BST CET CEST MET MEST MEZ MESZ EET EEST MSK WAT CAT EAT SAST IST SGT JST KST \
-                     NZST NZDT HST AKST AKDT PST PDT MST MDT CST CDT EST EDT AST ADT NST NDT ART BRT BRST CLT CLST";
 
 #[derive(Clone, Copy)]
 pub(super) struct Date {
@@ -80,8 +77,11 @@ pub(super) struct Time {
 pub(super) enum Item {
     Date(Date, Option<Time>),
     Time(Time),
-    /// An index into `ABBREVIATIONS`, and a correction.
-    Zone(usize, Option<Offset>),
+    /// Minutes east of Greenwich, and a correction.
+    Zone(i32, Option<Offset>),
+    LocalZone {
+        is_dst: bool,
+    },
     /// The ordinal, and days since Sunday.
     Weekday(i128, i128),
     Relative(i128, Unit),
@@ -258,13 +258,30 @@ fn other_date(input: &str) -> Parsed<'_, Date> {
     alt((slashed, day_first, month_first)).parse(input)
 }
 
-fn zone(input: &str) -> Parsed<'_, Item> {
-    let name = word.map_opt(|word| {
-        let word = if word.eq_ignore_ascii_case("Z") { "UTC" } else { word };
-        look_up(&[(ZONES, ())], word)?;
-        ABBREVIATIONS.iter().position(|known| known.eq_ignore_ascii_case(word))
-    });
-    (name, opt(offset_unless_count)).map(|(index, offset)| Item::Zone(index, offset)).parse(input)
+fn zone(input: &str, now: Now) -> Parsed<'_, Item> {
+    let (input, name) = word.map_opt(|word| zones::named(word, now)).parse(input)?;
+    let dst = || keyword(&[("dst", ())]);
+    match name {
+        Name::Daylight(minutes) => Ok((input, Item::Zone(minutes, None))),
+        Name::Local { is_dst } => {
+            opt(dst()).map(|dst| Item::LocalZone { is_dst: is_dst || dst.is_some() }).parse(input)
+        }
+        Name::Standard(minutes) => {
+            let corrected = preceded(no_direction, opt(offset_unless_count));
+            value(Item::Zone(minutes + 60, None), dst())
+                .or(corrected.map(|offset| Item::Zone(minutes, offset)))
+                .parse(input)
+        }
+    }
+}
+
+fn direction(input: &str) -> Parsed<'_, i128> {
+    keyword(&[("ago", -1), ("hence", 1)]).parse(input)
+}
+
+/// A signed count belongs to the number or zone before it, and then takes no `ago`.
+fn no_direction(input: &str) -> Parsed<'_, ()> {
+    value((), peek(opt((signed, keyword(UNITS), cut(not(direction)))))).parse(input)
 }
 
 fn weekday(input: &str) -> Parsed<'_, Item> {
@@ -282,16 +299,17 @@ fn relative(input: &str) -> Parsed<'_, Item> {
     ));
     let fractional =
         (seconds, value(Unit::Nanosecond, verify(keyword(UNITS), |unit| *unit == Unit::Second)));
-    let direction = opt(keyword(&[("ago", -1), ("hence", 1)]));
-    let counted = ((count, keyword(UNITS)).or(fractional), direction)
+    let counted = ((count, keyword(UNITS)).or(fractional), opt(direction))
         .map(|((count, unit), direction)| Item::Relative(count * direction.unwrap_or(1), unit));
     let now = keyword(&[("now", Item::Relative(0, Unit::Second))]);
     alt((counted, now, keyword(DAY_SHIFTS).map(|days| Item::Relative(days, Unit::Day))))
         .parse(input)
 }
 
-pub(super) fn item(input: &str) -> Parsed<'_, Item> {
+pub(super) fn item(input: &str, now: Now) -> Parsed<'_, Item> {
     let date = other_date.map(|date| Item::Date(date, None));
-    alt((iso_date, date, time.map(Item::Time), zone, weekday, relative, unsigned.map(Item::Number)))
+    let number = terminated(unsigned, no_direction).map(Item::Number);
+    // A zone comes after the other words, which are cheaper to look up and never the name of one.
+    alt((iso_date, date, time.map(Item::Time), weekday, relative, |input| zone(input, now), number))
         .parse(input)
 }

@@ -1,13 +1,14 @@
 //! GNU `date -d`: items in any order (see `items`), or `@` and seconds since 1970.
 
 mod items;
+mod zones;
 
 use nom::Parser;
 use nom::character::complete::char;
 use nom::combinator::consumed;
 use nom::multi::many1;
 use nom::sequence::{delimited, preceded, terminated};
-use period_calendar::internal::{abbreviation, error};
+use period_calendar::internal::error;
 use period_calendar::{Error, ErrorKind, Grain, Period, Span, Unit, Zone};
 use time::UtcOffset;
 
@@ -15,8 +16,8 @@ use crate::clock::{Clock, Now, Shift, day_number, weekday};
 use crate::scan::{Number, blame, whole};
 use items::{Date, Item, Offset, Time, blanks, item, seconds};
 
-fn items(text: &str) -> Result<Vec<(&str, Item)>, Error> {
-    let list = terminated(many1(preceded(blanks, consumed(item))), blanks);
+fn items(text: &str, now: Now) -> Result<Vec<(&str, Item)>, Error> {
+    let list = terminated(many1(preceded(blanks, consumed(|input| item(input, now)))), blanks);
     whole(text, "a date, time, zone, weekday or relative item of GNU date", list)
 }
 
@@ -30,7 +31,7 @@ pub(crate) fn instant(text: &str, now: Now) -> Result<Period, Error> {
         return Now { nanos: 0, ..now }.plus(nanos)?.instant(Grain::Second);
     }
     let mut said = Said::default();
-    for (source, item) in items(text)? {
+    for (source, item) in items(text, now)? {
         said.take(item, source).map_err(|error| blame(error, text, source))?;
     }
     said.resolve(text, now)
@@ -43,7 +44,7 @@ pub(crate) fn duration(text: &str, now: Now) -> Result<(Span, Grain), Error> {
         shift.add(nanos, Unit::Nanosecond);
         return shift.measured_from(now);
     }
-    for (source, item) in items(text)? {
+    for (source, item) in items(text, now)? {
         let Item::Relative(count, unit) = item else {
             let message =
                 format!("`{source}` is not a relative item, so it cannot be part of a duration");
@@ -59,9 +60,15 @@ pub(crate) fn duration(text: &str, now: Now) -> Result<(Span, Grain), Error> {
 struct Said<'a> {
     date: Option<(Date, &'a str)>,
     time: Option<(Time, &'a str)>,
-    zone: Option<Zone>,
+    zone: Option<SaidZone>,
     weekday: Option<(i128, i128)>,
     shift: Shift,
+}
+
+#[derive(Clone, Copy)]
+enum SaidZone {
+    Fixed(Zone),
+    Local { is_dst: bool },
 }
 
 fn set_once<T>(slot: &mut Option<T>, value: T, what: &str) -> Result<(), Error> {
@@ -82,8 +89,9 @@ impl<'a> Said<'a> {
                 set_once(&mut self.time, (time, source), "time of day")?;
                 time.offset.map_or(Ok(()), |offset| self.take_zone(0, Some(offset)))
             }
-            Item::Zone(index, offset) => {
-                self.take_zone(abbreviation(index, Zone::UTC, None, 0).offset, offset)
+            Item::Zone(minutes, offset) => self.take_zone(minutes * 60, offset),
+            Item::LocalZone { is_dst } => {
+                set_once(&mut self.zone, SaidZone::Local { is_dst }, "time zone")
             }
             Item::Weekday(ordinal, weekday) => {
                 set_once(&mut self.weekday, (ordinal, weekday), "weekday")
@@ -109,7 +117,7 @@ impl<'a> Said<'a> {
         let offset = offset.flatten().ok_or_else(|| {
             error(ErrorKind::UnknownZone, "an offset from UTC is at most 24 hours")
         })?;
-        set_once(&mut self.zone, Zone::fixed(offset), "time zone")
+        set_once(&mut self.zone, SaidZone::Fixed(Zone::fixed(offset)), "time zone")
     }
 
     /// A number alone is the year of a date that lacks one, or else `YYYYMMDD`, `HHMM` or `HH`.
@@ -145,10 +153,10 @@ impl<'a> Said<'a> {
     fn day(&self, text: &str, now: Now) -> Result<i128, Error> {
         match (self.date, self.weekday) {
             (Some((Date { year, month, day }, source)), _) => {
-                let year = year.map_or(now.year(), |year| match (year.value.abs(), year.digits) {
-                    (year @ ..69, 2) => year + 2000,
-                    (year, 2) => year + 1900,
-                    (year, _) => year,
+                let year = year.map_or(now.year(), |year| match (year.value, year.digits) {
+                    (year @ 0..69, 2) => year + 2000,
+                    (year @ 69.., 2) => year + 1900,
+                    (year, _) => year.abs(),
                 });
                 day_number(year, month, day).map_err(|error| blame(error, text, source))
             }
@@ -161,7 +169,7 @@ impl<'a> Said<'a> {
     }
 
     fn resolve(&self, text: &str, now: Now) -> Result<Period, Error> {
-        let (day, zone) = (self.day(text, now)?, self.zone.unwrap_or(now.zone));
+        let day = self.day(text, now)?;
         let is_from_now = self.date.is_none()
             && self.weekday.is_none()
             && self.time.is_none()
@@ -175,17 +183,44 @@ impl<'a> Said<'a> {
             None if is_from_now => (now.wall().1, now.stamp().nanos.into(), Grain::Century),
             None => (0, 0, Grain::Day),
         };
-        let moved = if is_from_now && self.zone.is_none() {
-            now.on_day_keeping_dst(self.shift.day_after(day)?)?
-        } else {
-            if self.weekday.is_none() && Now::at_wall(day, second, zone)?.wall() != (day, second) {
-                return Err(error(
-                    ErrorKind::InvalidTime,
-                    format!("the clocks of {zone} skip this time"),
-                ));
+        let last_day = self.shift.day_after(day)?;
+        let moved = match self.zone {
+            None if is_from_now => now.on_day_keeping_dst(last_day)?,
+            // GNU date moves the local clock first, and then takes what it shows for a time in the zone.
+            Some(SaidZone::Fixed(zone)) if is_from_now => {
+                let (day, second) = now.on_day_keeping_dst(last_day)?.wall();
+                Now::at_wall(day, second, zone)?.plus(nanos)?
             }
-            Now::at_wall(self.shift.day_after(day)?, second, zone)?.plus(nanos)?
+            Some(SaidZone::Fixed(zone)) => Now::at_wall(last_day, second, zone)?.plus(nanos)?,
+            Some(SaidZone::Local { is_dst }) => {
+                let checked_day = if self.date.is_some() { day } else { now.day() };
+                local_time(checked_day, second, now.zone, is_dst)?
+                    .on_day_keeping_dst(last_day)?
+                    .plus(nanos)?
+            }
+            None => {
+                if self.weekday.is_none()
+                    && Now::at_wall(day, second, now.zone)?.wall() != (day, second)
+                {
+                    let message = format!("the clocks of {} skip this time", now.zone);
+                    return Err(error(ErrorKind::InvalidTime, message));
+                }
+                Now::at_wall(last_day, second, now.zone)?.plus(nanos)?
+            }
         };
         Now { zone: now.zone, ..moved.plus(self.shift.nanos)? }.instant(self.shift.finest(grain))
     }
+}
+
+/// A wall time that was said to be standard or daylight saving time, which it must then be.
+fn local_time(day: i128, second: i128, zone: Zone, is_dst: bool) -> Result<Now, Error> {
+    let first = Now::at_wall(day, second, zone)?;
+    [Some(first), first.repeated()]
+        .into_iter()
+        .flatten()
+        .find(|at| at.wall() == (day, second) && at.is_dst() == is_dst)
+        .ok_or_else(|| {
+            let kind = if is_dst { "daylight saving" } else { "standard" };
+            error(ErrorKind::Contradiction, format!("{zone} is not on {kind} time then"))
+        })
 }

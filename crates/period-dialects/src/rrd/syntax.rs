@@ -6,13 +6,13 @@
 //! clock   = "midnight" | "noon" | "teatime" | N [":" N] ["am" | "pm"]
 //! day     = "yesterday" | "today" | "tomorrow" | weekday | date
 //! date    = month N [N] | N/N[/N] | N.N[.N] | YYYYMMDD | seconds-since-1970
-//! offsets = sign N [unit] {[sign] N [unit]}
+//! offsets = sign N [unit] {[sign] N [unit]}      after a number without a unit comes a sign
 //! ```
 
 use nom::Parser;
 use nom::branch::alt;
 use nom::bytes::complete::take_while;
-use nom::character::complete::{char, one_of};
+use nom::character::complete::{alphanumeric1, char, one_of};
 use nom::combinator::{consumed, cut, not, opt, peek, value, verify};
 use nom::multi::many1;
 use nom::sequence::{preceded, terminated};
@@ -154,7 +154,7 @@ fn origin(input: &str) -> Parsed<'_, Origin<'_>> {
 
 /// Offsets, where the first may lack its sign.
 pub(super) fn offsets(input: &str) -> Parsed<'_, Shift> {
-    let unit = token(keyword(UNITS)).or(value(Some(Unit::Second), not(token(word))));
+    let unit = token(keyword(UNITS)).or(value(Some(Unit::Second), not(token(alphanumeric1))));
     let item = (
         token(one_of("+-")).map(Some).and(cut(number)).or(number.map(|count| (None, count))),
         cut(unit),
