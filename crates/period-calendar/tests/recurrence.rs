@@ -263,6 +263,19 @@ fn writes_the_same_schedule_or_refuses() {
 }
 
 #[test]
+fn a_time_that_two_rules_share_is_in_one_event() {
+    let rules = "RRULE:FREQ=MONTHLY;BYMONTHDAY=13;COUNT=12 RRULE:FREQ=WEEKLY;BYDAY=FR";
+    let file = read(&format!("{BERLIN}20250101T090000 {rules}"))
+        .to_ics("", OffsetDateTime::UNIX_EPOCH)
+        .unwrap();
+    let times: Vec<_> = file
+        .lines()
+        .filter(|line| line.starts_with("EXDATE") || line.contains("FREQ=WEEKLY"))
+        .collect();
+    assert_eq!(times, ["RRULE:FREQ=WEEKLY;BYDAY=FR", "EXDATE;TZID=Europe/Berlin:20250613T090000"]);
+}
+
+#[test]
 fn calendar_files_fold_escape_and_describe_the_zone() {
     let recurrence = read(&format!(
         "{BERLIN}20250101T090000 RRULE:FREQ=WEEKLY;BYDAY=MO RRULE:FREQ=WEEKLY;BYDAY=FR;BYHOUR=17"

@@ -3,13 +3,15 @@
 use time::OffsetDateTime;
 
 use super::occurrences::Occurrences;
-use super::plan::Cursor;
-use super::write::utc_line;
-use super::{Recurrence, time_zone, utc};
+use super::plan::{Cursor, NEVER};
+use super::write::{MAX_LISTED, utc_line};
+use super::{DAY, Recurrence, time_zone, utc, wall_seconds};
 use crate::internal::wall_to_unix;
 use crate::{Error, Zone};
 
 const MAX_LINE_BYTES: usize = 75;
+/// How far ahead times that two rules share are looked for.
+const CENTURY: i64 = 36_525 * DAY;
 
 impl Recurrence {
     /// Writes a calendar file, with its time zone and an event for each rule. `now` is the events' `DTSTAMP`.
@@ -36,7 +38,7 @@ impl Recurrence {
                 .into();
         let events = standard.events();
         if !self.is_whole_days() && self.zone() != Zone::UTC {
-            let first = wall_to_unix(self.zone(), super::wall_seconds(self.start())).first;
+            let first = wall_to_unix(self.zone(), wall_seconds(self.start())).first;
             let first =
                 standard.dates().first().map_or(first, |date| first.min(date.unix_timestamp()));
             let last = self
@@ -67,10 +69,11 @@ impl Recurrence {
     fn events(&self) -> Vec<Vec<String>> {
         let parts = &self.0.parts;
         let mut events = Vec::new();
-        for (index, rule) in self.rules().iter().enumerate() {
+        for (index, (rule, repeats)) in self.rules().iter().zip(self.repeats()).enumerate() {
             let Some(first) = self.first_wall_of(index) else { continue };
             let mut event = vec![parts.wall_line("DTSTART", first), format!("RRULE:{rule}")];
             event.extend(parts.excluded_dates.iter().map(|at| parts.instant_line("EXDATE", *at)));
+            event.extend(repeats.into_iter().map(|wall| parts.wall_line("EXDATE", wall)));
             events.push(event);
         }
         let is_needed = |at: &&OffsetDateTime| {
@@ -91,6 +94,34 @@ impl Recurrence {
                 .push(std::iter::once(parts.instant_line("DTSTART", *first)).chain(rest).collect());
         }
         events
+    }
+
+    /// For each rule, the wall times at which an earlier one fires too, and a calendar would show both events.
+    fn repeats(&self) -> Vec<Vec<i64>> {
+        let plans = &self.0.plans.all[..self.0.plans.firing];
+        let mut repeats = vec![Vec::new(); plans.len()];
+        if plans.len() < 2 {
+            return repeats;
+        }
+        let mut next: Vec<_> = plans.iter().map(|plan| (Cursor::default(), plan)).collect();
+        let (mut from, horizon) = (i64::MIN, wall_seconds(self.start()) + CENTURY);
+        let mut seen = 0;
+        while seen < MAX_LISTED {
+            let walls: Vec<_> =
+                next.iter_mut().map(|(cursor, plan)| cursor.seek(plan, from)).collect();
+            let first = walls.iter().copied().min().unwrap_or(NEVER);
+            if first > horizon {
+                break;
+            }
+            for (_, repeats) in
+                walls.iter().zip(&mut repeats).filter(|(wall, _)| **wall == first).skip(1)
+            {
+                repeats.push(first);
+                seen += 1;
+            }
+            (from, seen) = (first + 1, seen + 1);
+        }
+        repeats
     }
 }
 

@@ -13,7 +13,7 @@ use crate::internal::{error, offset_at, wall_to_unix};
 use crate::{Error, ErrorKind, Zone};
 
 /// How many occurrences are looked at to turn holidays and exceptions into dates.
-const MAX_LISTED: usize = 100_000;
+pub(super) const MAX_LISTED: usize = 100_000;
 
 pub(super) fn zone_id(zone: Zone) -> String {
     match zone.name() {

@@ -1,6 +1,7 @@
 //! Spans, zones, periods and business time, through the public interface.
 
 mod business;
+mod edges;
 mod notation;
 mod periods;
 mod spans;

@@ -140,7 +140,7 @@ proptest! {
     #[test]
     fn adding_agrees_with_jiff(from in recent_instant(), by in span_of(0..2_i64), back: bool) {
         let by = if back { -by } else { by };
-        let theirs = jiff::Timestamp::from_nanosecond(from.unix_timestamp_nanos()).unwrap().to_zoned(jiff::tz::TimeZone::UTC);
+        let theirs = jiff::Timestamp::from_nanosecond(from.unix_timestamp_nanos()).unwrap().to_zoned_datetime(jiff::tz::TimeZone::UTC);
         let theirs = &theirs + format!("{by:#}").parse::<jiff::Span>().unwrap();
         prop_assert_eq!(by.add_to(from, Zone::UTC).unwrap().unix_timestamp_nanos(), theirs.timestamp().as_nanosecond());
     }
