@@ -69,7 +69,7 @@ pub struct Period {
 const OPEN: [i64; 2] = [i64::MIN, i64::MAX];
 
 impl Period {
-    #[inline]
+    #[inline(always)]
     fn new(
         kind: Kind,
         start: Option<Stamp>,
@@ -77,10 +77,8 @@ impl Period {
         grain: Grain,
         zone: Zone,
     ) -> Result<Self, Error> {
-        let side = |stamp: Option<Stamp>, open| {
-            stamp.map_or(Ok(Stamp::at(open)), |stamp| stamp.checked(zone))
-        };
-        let (start, end) = (side(start, OPEN[0])?, side(end, OPEN[1])?);
+        let start = if let Some(start) = start { start.checked(zone)? } else { Stamp::at(OPEN[0]) };
+        let end = if let Some(end) = end { end.checked(zone)? } else { Stamp::at(OPEN[1]) };
         if end < start {
             return Err(error(ErrorKind::InvalidRange, "the range ends before it starts"));
         }

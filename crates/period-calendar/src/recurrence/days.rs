@@ -56,6 +56,7 @@ impl Bits {
         self.0.iter_mut().zip(other.0).for_each(|(word, other)| *word &= other);
     }
 
+    #[inline(always)]
     fn first_from(&self, index: i64) -> Option<i64> {
         let mut word = index as usize / 64;
         let mut bits = self.0[word] & (u64::MAX << (index % 64));
@@ -259,8 +260,40 @@ pub(super) struct Year {
 
 impl Year {
     /// The first allowed day from `day` on, not looking at years that start after `last`.
-    #[inline]
+    #[inline(always)]
     pub(super) fn first_from(&mut self, filter: &DayFilter, day: i64, last: i64) -> Option<i64> {
+        if self.days.contains(&day)
+            && day <= last
+            && let Some(index) = self.bits.first_from(day - self.days.start)
+        {
+            return Some(self.days.start + index);
+        }
+        self.search(filter, day, last)
+    }
+
+    /// Adds the allowed days from `day` to `last` to a list.
+    pub(super) fn list(
+        &mut self,
+        filter: &DayFilter,
+        mut day: i64,
+        last: i64,
+        list: &mut Vec<i64>,
+    ) {
+        while let Some(first) = self.first_from(filter, day, last).filter(|first| *first <= last) {
+            let index = (first - self.days.start) as usize;
+            let width = (64 - index as i64 % 64).min(last + 1 - first).min(self.days.end - first);
+            let mut bits = self.bits.0[index / 64] >> (index % 64) & u64::MAX >> (64 - width);
+            list.extend((0..bits.count_ones()).map(|_| {
+                let ahead = bits.trailing_zeros();
+                bits &= bits - 1;
+                first + i64::from(ahead)
+            }));
+            day = first + width;
+        }
+    }
+
+    #[inline(never)]
+    fn search(&mut self, filter: &DayFilter, day: i64, last: i64) -> Option<i64> {
         let mut day = day.max(FIRST_DAY);
         while day <= last {
             if !self.days.contains(&day) {

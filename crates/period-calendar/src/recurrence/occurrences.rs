@@ -6,6 +6,7 @@ use super::walls::Walls;
 use super::{DAY, Recurrence};
 use crate::Period;
 use crate::internal::{self, Stamp, offset_at, wall_to_unix};
+use crate::zone::steady_offset;
 
 /// An occurrence's start in Unix time, and what the zone's clocks show then.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -50,8 +51,26 @@ impl Occurrences {
         std::iter::from_fn(move || self.next_start())
     }
 
+    /// Mostly no date is added or excluded and no change of offset is near, so the next wall time is the answer.
     #[inline]
     fn next_start(&mut self) -> Option<Start> {
+        let set = &*self.recurrence.0;
+        if self.queue.is_empty() && set.added.is_empty() && set.gaps.is_empty() {
+            let wall = self.walls.peek(&set.plans)?;
+            if let Some(unix) =
+                steady_offset(set.parts.zone, wall).map(|offset| wall - i64::from(offset))
+                && (self.floor..self.ceiling).contains(&unix)
+            {
+                self.walls.skip_to(wall + 1);
+                self.floor = unix + 1;
+                return Some(Start { unix, wall });
+            }
+        }
+        self.next_merged()
+    }
+
+    #[inline(never)]
+    fn next_merged(&mut self) -> Option<Start> {
         loop {
             let ruled = self.next_ruled();
             let set = &self.recurrence.0;
@@ -115,7 +134,7 @@ impl Occurrences {
 
 impl Recurrence {
     /// `None` when the occurrence does not fit in the years that a [`Period`] holds.
-    #[inline]
+    #[inline(always)]
     pub(super) fn occurrence(&self, start: Start) -> Option<Period> {
         let (parts, grain) = (&self.0.parts, self.0.grain);
         let stamp = |seconds| Stamp { seconds, nanos: 0 };

@@ -14,6 +14,7 @@ use crate::{HolidayRule, Zone};
 const WEEK: i64 = 7 * DAY;
 /// What a search gives when the rule has ended.
 pub(super) const NEVER: i64 = i64::MAX;
+const ANY_TIME: [u64; 3] = [(1 << 24) - 1, (1 << 60) - 1, (1 << 60) - 1];
 
 #[derive(Debug)]
 pub(super) struct Plan {
@@ -22,6 +23,7 @@ pub(super) struct Plan {
     first: i64,
     /// The rule never fires after this wall time.
     pub(super) last: i64,
+    last_day: i64,
     /// An exact end, which wall time cannot stand for near a change of offset.
     until: Option<(i64, Zone)>,
     /// The number of the period that holds the start.
@@ -33,6 +35,8 @@ pub(super) struct Plan {
     offsets: Vec<i64>,
     /// `BYSETPOS`, for periods longer than a day. In the others it has been applied to `offsets`.
     positions: Vec<i16>,
+    /// The time of day, if the rule fires just once on each of its days.
+    only_time: Option<i64>,
 }
 
 impl Plan {
@@ -43,7 +47,7 @@ impl Plan {
         holidays: [&[HolidayRule]; 2],
     ) -> Self {
         let frequency = rule.frequency();
-        let (mut clock, mut offsets) = ([(1 << 24) - 1, (1 << 60) - 1, (1 << 60) - 1], vec![0]);
+        let (mut clock, mut offsets) = (ANY_TIME, vec![0]);
         for (index, (level, seconds, values, default)) in [
             (Frequency::Hourly, 3600, rule.by_hour(), start.hour()),
             (Frequency::Minutely, 60, rule.by_minute(), start.minute()),
@@ -73,17 +77,23 @@ impl Plan {
             offsets.dedup();
             positions.clear();
         }
+        let only_time = match *offsets {
+            [time] if frequency >= Frequency::Daily && positions.is_empty() => Some(time),
+            _ => None,
+        };
         let mut plan = Self {
             frequency,
             interval: rule.interval().into(),
             first: wall_seconds(start),
             last: (LAST_DAY + 1) * DAY - 1,
+            last_day: LAST_DAY,
             until: None,
             origin: 0,
             days: DayFilter::new(rule, start.date(), holidays[0], holidays[1]),
             clock,
             offsets,
             positions,
+            only_time,
         };
         plan.origin = match frequency {
             Frequency::Secondly | Frequency::Minutely | Frequency::Hourly => {
@@ -107,6 +117,7 @@ impl Plan {
             }
             None => NEVER,
         });
+        self.last_day = self.last.div_euclid(DAY);
         let (mut cursor, mut last) = (Cursor::default(), self.first - 1);
         for _ in 0..rule.count().unwrap_or(1) {
             match cursor.seek(self, last + 1) {
@@ -115,7 +126,7 @@ impl Plan {
             }
         }
         if rule.count().is_some() || last < self.first {
-            self.last = last;
+            (self.last, self.last_day) = (last, last.div_euclid(DAY));
         }
     }
 
@@ -186,6 +197,9 @@ impl Plan {
 
     /// `time` if the clock allows it; otherwise a later time of day with nothing allowed before it.
     fn next_allowed(&self, time: i64) -> i64 {
+        if self.clock == ANY_TIME {
+            return time;
+        }
         let fields = [(time / 3600, 3600, 24), (time / 60 % 60, 60, 60), (time % 60, 1, 60)];
         for (mask, (value, seconds, count)) in self.clock.into_iter().zip(fields) {
             let ahead = i64::from((mask >> value).trailing_zeros()).min(count - value);
@@ -231,12 +245,22 @@ impl Cursor {
         match self.found {
             Some(found) if found >= from => found,
             _ => {
-                let found = self.search(plan, from.max(plan.first)).unwrap_or(NEVER);
-                *self.found.insert(found)
+                let from = from.max(plan.first);
+                let found = self.step(plan, from).or_else(|| self.search(plan, from));
+                *self.found.insert(found.unwrap_or(NEVER))
             }
         }
     }
 
+    /// What `search` would find, for the commonest rules and while their end is far off.
+    #[inline(always)]
+    fn step(&mut self, plan: &Plan, from: i64) -> Option<i64> {
+        let time = plan.only_time?;
+        let day = self.next_day(plan, (from - time - 1).div_euclid(DAY) + 1)?;
+        (day < plan.last_day - 2).then_some(day * DAY + time)
+    }
+
+    #[inline(never)]
     fn search(&mut self, plan: &Plan, mut from: i64) -> Option<i64> {
         while from <= plan.last {
             let wall = if plan.frequency < Frequency::Daily {
@@ -265,11 +289,7 @@ impl Cursor {
             if index == plan.offsets.len() {
                 (slot, index) = (slot + step, 0);
             }
-            let day = self.year.first_from(
-                &plan.days,
-                slot.div_euclid(DAY),
-                plan.last.div_euclid(DAY),
-            )?;
+            let day = self.year.first_from(&plan.days, slot.div_euclid(DAY), plan.last_day)?;
             from = day * DAY + plan.next_allowed((slot - day * DAY).max(0));
             if from == slot {
                 return Some(slot + plan.offsets[index]);
@@ -285,10 +305,10 @@ impl Cursor {
     }
 
     /// The first allowed day in a period that the interval lands on.
-    #[inline]
+    #[inline(always)]
     fn next_day(&mut self, plan: &Plan, mut day: i64) -> Option<i64> {
         loop {
-            day = self.year.first_from(&plan.days, day, plan.last.div_euclid(DAY))?;
+            day = self.year.first_from(&plan.days, day, plan.last_day)?;
             if plan.interval == 1 {
                 return Some(day);
             }
@@ -300,6 +320,7 @@ impl Cursor {
         }
     }
 
+    #[inline(never)]
     fn search_positions(&mut self, plan: &Plan, from: i64) -> Option<i64> {
         let start = from.div_euclid(DAY);
         let mut day = start;
@@ -319,15 +340,9 @@ impl Cursor {
     }
 
     fn pick(&mut self, plan: &Plan, period: i64) {
-        let (mut next, last) =
-            (plan.first_day_of(period), (plan.first_day_of(period + 1) - 1).min(LAST_DAY));
+        let last = (plan.first_day_of(period + 1) - 1).min(LAST_DAY);
         self.period_days.clear();
-        while let Some(day) =
-            self.year.first_from(&plan.days, next, last).filter(|day| *day <= last)
-        {
-            self.period_days.push(day);
-            next = day + 1;
-        }
+        self.year.list(&plan.days, plan.first_day_of(period), last, &mut self.period_days);
         let (days, times) = (&self.period_days, plan.offsets.len());
         let wall = |index| days[index / times] * DAY + plan.offsets[index % times];
         self.picked.clear();

@@ -35,6 +35,14 @@ impl Walls {
     /// The next wall time, which stays the next until it is skipped.
     #[inline]
     pub(super) fn peek(&mut self, plans: &Plans) -> Option<i64> {
+        if let ([cursor], [plan], 1) = (&mut *self.cursors, &*plans.all, plans.firing) {
+            self.from = cursor.seek(plan, self.from);
+            return (self.from != NEVER).then_some(self.from);
+        }
+        self.peek_merged(plans)
+    }
+
+    fn peek_merged(&mut self, plans: &Plans) -> Option<i64> {
         let (mut streak, mut streak_day) = (0, 0);
         loop {
             let wall = self.candidate(plans)?;

@@ -51,18 +51,52 @@ impl Span {
 impl FromStr for Span {
     type Err = Error;
 
+    #[inline]
     fn from_str(text: &str) -> Result<Self, Error> {
-        let mut reader = Reader { text, at: 0 };
-        reader.skip_spaces();
-        let mut ahead = reader;
-        ahead.sign();
-        match ahead.peek() {
-            Some(b'P' | b'p') => reader.iso(),
-            None if ahead.at == reader.at => {
-                Err(fault(ErrorKind::Empty, 0..text.len(), "the duration is empty"))
-            }
-            _ => reader.items(),
+        plain(text.as_bytes()).map_or_else(|| any_notation(text), Ok)
+    }
+}
+
+/// The usual case, in 64 bits: small whole numbers with units of at most weeks. All else is left to the full reader.
+#[inline]
+fn plain(mut text: &[u8]) -> Option<Span> {
+    let (mut days, mut nanos) = (0_u32, 0_u64);
+    loop {
+        let (mut count, length) = (0_u32, text.len());
+        while let [digit @ b'0'..=b'9', rest @ ..] = text {
+            (count, text) = (count.wrapping_mul(10).wrapping_add(u32::from(digit - b'0')), rest);
         }
+        if !(1..=9).contains(&(length - text.len())) {
+            return None;
+        }
+        text = text.strip_prefix(b" ").unwrap_or(text);
+        let letters = text.iter().position(|byte| !byte.is_ascii_lowercase()).unwrap_or(text.len());
+        match unit_named(&text[..letters])?.measure() {
+            (Part::Nanoseconds, size) => {
+                nanos = nanos.checked_add(u64::from(count).checked_mul(size as u64)?)?
+            }
+            (Part::Days, size) => days = days.checked_add(count.checked_mul(size as u32)?)?,
+            _ => return None,
+        }
+        text = match &text[letters..] {
+            [] => return Some(Span { days: days.into(), nanos: nanos.into(), ..Span::ZERO }),
+            [b' ', rest @ ..] | rest => rest,
+        };
+    }
+}
+
+#[inline(never)]
+fn any_notation(text: &str) -> Result<Span, Error> {
+    let mut reader = Reader { text, at: 0 };
+    reader.skip_spaces();
+    let mut ahead = reader;
+    ahead.sign();
+    match ahead.peek() {
+        Some(b'P' | b'p') => reader.iso(),
+        None if ahead.at == reader.at => {
+            Err(fault(ErrorKind::Empty, 0..text.len(), "the duration is empty"))
+        }
+        _ => reader.items(),
     }
 }
 

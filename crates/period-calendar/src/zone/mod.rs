@@ -9,7 +9,7 @@ use std::str::FromStr;
 use time::{OffsetDateTime, PrimitiveDateTime, UtcOffset};
 
 pub use abbreviations::{ABBREVIATIONS, Abbreviation, abbreviation};
-use table::{NAMES, Table};
+use table::{NAMES, Stretch, Table};
 
 use crate::error::{error, out_of_range, with_suggestion};
 use crate::stamp::{OFFSET_BOUND, Stamp};
@@ -70,8 +70,7 @@ impl Zone {
 
     /// The offset from UTC at an instant.
     pub fn offset_at(self, at: OffsetDateTime) -> UtcOffset {
-        UtcOffset::from_whole_seconds(offset_at(self, at.unix_timestamp()))
-            .expect("zone offsets are under 26 hours")
+        offsets_at(self, at.unix_timestamp()).1
     }
 
     /// An instant as this zone's clocks show it.
@@ -199,6 +198,29 @@ pub fn offset_at(zone: Zone, unix: i64) -> i32 {
     }
 }
 
+/// The offset at any Unix time, in seconds and as `time` has it.
+#[inline(always)]
+pub(crate) fn offsets_at(zone: Zone, unix: i64) -> (i32, UtcOffset) {
+    let stretch = match zone.0 {
+        Rules::Fixed(0) => return (0, UtcOffset::UTC),
+        Rules::Fixed(seconds) => Stretch::new(seconds, i64::MAX),
+        Rules::Named(index) => Table::of(index).stretch(unix),
+    };
+    (stretch.offset, stretch.utc_offset)
+}
+
+/// The offset of a wall time that no change is near, and so is neither skipped nor repeated.
+#[inline(always)]
+pub(crate) fn steady_offset(zone: Zone, wall: i64) -> Option<i32> {
+    match zone.0 {
+        Rules::Fixed(seconds) => Some(seconds),
+        Rules::Named(index) => {
+            let stretch = Table::of(index).stretch(wall - OFFSET_BOUND);
+            (stretch.until > wall + OFFSET_BOUND).then_some(stretch.offset)
+        }
+    }
+}
+
 /// The instants at which a zone's clocks show one wall time.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Instants {
@@ -216,12 +238,17 @@ pub fn wall_to_unix(zone: Zone, wall_seconds: i64) -> Instants {
             Instants { first: wall_seconds.saturating_sub(seconds.into()), repeated: None }
         }
         Rules::Named(index) => {
-            search_wall(Table::of(index), wall_seconds.clamp(i64::MIN / 2, i64::MAX / 2))
+            let wall = wall_seconds.clamp(i64::MIN / 2, i64::MAX / 2);
+            match steady_offset(zone, wall) {
+                Some(offset) => Instants { first: wall - i64::from(offset), repeated: None },
+                None => search_wall(Table::of(index), wall),
+            }
         }
     }
 }
 
-/// Walks the stretches of constant offset that could hold `wall`; nearly always there is just one.
+/// Walks the stretches of constant offset that could hold `wall`.
+#[cold]
 fn search_wall(table: &Table, wall: i64) -> Instants {
     let mut from = wall - OFFSET_BOUND;
     let (mut first, mut repeated, mut across_gap) = (None, None, wall);

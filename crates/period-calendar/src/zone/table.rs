@@ -2,9 +2,11 @@
 //!
 //! The database lists transitions up to some year and gives a rule for the time after. The calendar repeats every
 //! 400 years, so that rule is expanded once for one cycle, and a lookup in any later year is a division and an index.
+//! The years from 1970 to 2105, where nearly all lookups fall, have an index that needs only a shift.
 
 use std::sync::OnceLock;
 
+use time::UtcOffset;
 use tz::TimeZoneRef;
 use tz::timezone::{AlternateTime, RuleDay, TransitionRule};
 
@@ -17,6 +19,9 @@ static TABLES: [OnceLock<Box<Table>>; tzdb_data::TZ_NAMES.len()] = [const { Once
 
 const CYCLE: i64 = DAYS_PER_400_YEARS * SECONDS_PER_DAY;
 const MEAN_YEAR: i64 = CYCLE / 400;
+/// A bucket is 194 days, and 256 of them reach into 2106.
+const BUCKET_BITS: u32 = 24;
+const BUCKETS: usize = 256;
 
 /// A time of constant offset.
 #[derive(Clone, Copy)]
@@ -24,6 +29,16 @@ pub(super) struct Stretch {
     pub(super) offset: i32,
     /// The exclusive end. The next stretch may have the same offset.
     pub(super) until: i64,
+    /// The offset again, since converting it takes longer than finding it.
+    pub(super) utc_offset: UtcOffset,
+}
+
+impl Stretch {
+    #[inline]
+    pub(super) fn new(offset: i32, until: i64) -> Self {
+        let utc_offset = UtcOffset::from_whole_seconds(offset).expect("offsets are under 26 hours");
+        Self { offset, until, utc_offset }
+    }
 }
 
 pub(super) struct Table {
@@ -34,6 +49,10 @@ pub(super) struct Table {
     final_offset: i32,
     /// The stretches from a little before 1970 to a little after 2369, two a year.
     cycle: Vec<Stretch>,
+    /// The stretches that the buckets cover.
+    near: Vec<Stretch>,
+    /// Where in `near` each bucket starts.
+    buckets: [u16; BUCKETS],
 }
 
 impl Table {
@@ -55,16 +74,46 @@ impl Table {
             Some(TransitionRule::Fixed(fixed)) => (fixed.ut_offset(), Vec::new()),
             None => (last_type.ut_offset(), Vec::new()),
         };
-        Self {
+        let mut table = Self {
             zone,
             listed_until: last.map_or(i64::MIN, |last| last.unix_leap_time()),
             final_offset,
             cycle,
+            near: Vec::new(),
+            buckets: [0; BUCKETS],
+        };
+        table.index_near_years();
+        table
+    }
+
+    fn index_near_years(&mut self) {
+        let mut until = 0;
+        for bucket in 0..=BUCKETS {
+            while until <= (bucket as i64) << BUCKET_BITS {
+                let stretch = self.search(until);
+                self.near.push(stretch);
+                until = stretch.until;
+            }
+            if let Some(start) = self.buckets.get_mut(bucket) {
+                *start = self.near.len() as u16 - 1;
+            }
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn stretch(&self, unix: i64) -> Stretch {
+        let bucket =
+            usize::try_from(unix >> BUCKET_BITS).ok().and_then(|bucket| self.buckets.get(bucket));
+        let Some(&index) = bucket else { return self.search(unix) };
+        let mut index = usize::from(index);
+        while self.near[index].until <= unix {
+            index += 1;
+        }
+        self.near[index]
+    }
+
+    #[inline(never)]
+    fn search(&self, unix: i64) -> Stretch {
         if unix < self.listed_until {
             let transitions = self.zone.transitions();
             let next =
@@ -73,10 +122,10 @@ impl Table {
                 .checked_sub(1)
                 .map_or(0, |previous| transitions[previous].local_time_type_index());
             let offset = self.zone.local_time_types()[kind].ut_offset();
-            return Stretch { offset, until: transitions[next].unix_leap_time() };
+            return Stretch::new(offset, transitions[next].unix_leap_time());
         }
         if self.cycle.is_empty() {
-            return Stretch { offset: self.final_offset, until: i64::MAX };
+            return Stretch::new(self.final_offset, i64::MAX);
         }
         let in_cycle = unix.rem_euclid(CYCLE);
         // The table starts a year early, so this is the previous year's last change.
@@ -84,8 +133,8 @@ impl Table {
         while self.cycle[index].until <= in_cycle {
             index += 1;
         }
-        let Stretch { offset, until } = self.cycle[index];
-        Stretch { offset, until: unix.saturating_add(until - in_cycle) }
+        let stretch = self.cycle[index];
+        Stretch { until: unix.saturating_add(stretch.until - in_cycle), ..stretch }
     }
 
     pub(super) fn designation(&self, unix: i64) -> Option<(&'static str, bool)> {
@@ -95,9 +144,8 @@ impl Table {
 }
 
 fn expand(rule: &AlternateTime) -> Vec<Stretch> {
-    let ending = |year, day, time: i32, offset: i32| Stretch {
-        offset,
-        until: day_of(day, year) * SECONDS_PER_DAY + i64::from(time - offset),
+    let ending = |year, day, time: i32, offset: i32| {
+        Stretch::new(offset, day_of(day, year) * SECONDS_PER_DAY + i64::from(time - offset))
     };
     let mut cycle = Vec::with_capacity(2 * 403);
     for year in 1969..=2371 {

@@ -123,6 +123,20 @@ proptest! {
         }
     }
 
+    /// A space in front keeps a text off the fast path.
+    #[test]
+    fn the_fast_path_agrees_with_the_full_reader(
+        items in prop::collection::vec((
+            prop::sample::select(&["0", "7", "90", "5124096", "999999999", "4294967297", "1.5", "-1", ""][..]),
+            prop::sample::select(&["", "", " ", " ", "  "][..]),
+            prop::sample::select(&["ns", "ms", "s", "m", "h", "hours", "d", "weeks", "fortnight", "mo", "mS", "µs", ""][..]),
+            prop::sample::select(&["", "", " ", " ", ","][..]),
+        ), 1..4),
+    ) {
+        let text: String = items.into_iter().flat_map(<[&str; 4]>::from).collect();
+        prop_assert_eq!(text.parse::<Span>().ok(), format!(" {text}").parse().ok(), "{}", text);
+    }
+
     /// Months and years are left out: humantime makes them 30.44 and 365.25 days.
     #[test]
     fn agrees_with_humantime(
