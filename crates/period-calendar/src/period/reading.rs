@@ -98,6 +98,9 @@ named_enum! {
 pub struct Fields(u16);
 
 impl Fields {
+    /// The empty set.
+    pub const NONE: Self = Self(0);
+
     /// Whether `field` is in the set.
     #[inline]
     pub const fn contains(self, field: Field) -> bool {

@@ -1,0 +1,23 @@
+//! The `period` command. This library exists for its binary and its fuzz target; use period-parse instead.
+
+mod args;
+mod commands;
+mod failure;
+mod input;
+mod ordered;
+mod output;
+mod setup;
+
+use std::process::ExitCode;
+
+#[doc(hidden)]
+pub use commands::batch::Server;
+
+/// Runs the command with the arguments of the process.
+#[doc(hidden)]
+pub fn run() -> ExitCode {
+    match args::read().and_then(commands::run) {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(failure) => ExitCode::from(failure.report()),
+    }
+}

@@ -1,0 +1,5 @@
+//! The `period` command.
+
+fn main() -> std::process::ExitCode {
+    period_cli::run()
+}

@@ -1,0 +1,7 @@
+//! Values as text, for people and for programs.
+
+pub(crate) mod calendar;
+pub(crate) mod format;
+pub(crate) mod human;
+pub(crate) mod json;
+pub(crate) mod terminal;

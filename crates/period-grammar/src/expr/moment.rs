@@ -1,0 +1,517 @@
+//! A point or period put together from parts, which may come in any order.
+
+use std::fmt;
+
+use period_calendar::internal::Stamp;
+use period_calendar::{Span, Unit};
+use time::Weekday;
+
+use super::{Amount, Clock, Dial, Item, Level, Nth, Portion, Selector, ZoneSaid};
+
+#[derive(Clone, Default, PartialEq)]
+pub(crate) struct Moment {
+    pub(crate) anchor: Anchor,
+    /// By level.
+    pub(crate) selectors: [Option<Selector>; 5],
+    pub(crate) weekday: Option<Weekday>,
+    /// "This", "next" or "last", and the level of what it was said with.
+    pub(crate) step: Option<(Level, i16)>,
+    pub(crate) portion: Option<Portion>,
+    pub(crate) day_part: Option<u16>,
+    pub(crate) clock: Option<Clock>,
+    pub(crate) zone: Option<ZoneSaid>,
+    /// A bare number that may yet be a day or an hour.
+    pub(crate) loose: Option<u8>,
+    /// Day and month would be valid the other way round.
+    pub(crate) order_unsure: bool,
+    /// The weekday's "last" may mean "final".
+    pub(crate) weekday_or_final: bool,
+    pub(crate) evidence: u8,
+}
+
+/// What ties a moment to the reference time. Without one it repeats, and the preference picks an instance.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) enum Anchor {
+    #[default]
+    None,
+    Now,
+    Timestamp(Stamp),
+    /// The unit that many after the current one.
+    Relative(Unit, i16),
+    /// That long from now.
+    Offset(Amount),
+    /// The time between now and that long from now.
+    Window(Amount),
+    Phrase(u16),
+    Derived(Box<Derived>),
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Derived {
+    pub(crate) base: Moment,
+    pub(crate) by: Derivation,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Derivation {
+    Shift(Amount),
+    /// The nth item after the base, or before it when negative.
+    Seek(Item, i16),
+    /// The nth closest such weekday.
+    Closest(Weekday, i16),
+}
+
+/// One thing said about a moment.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Part {
+    Anchor(Anchor),
+    Selector(Selector, Option<i16>),
+    Weekday {
+        weekday: Weekday,
+        step: Option<i16>,
+        or_final: bool,
+    },
+    /// Fields that were written together, as in a numeric date.
+    Fields {
+        selectors: [Option<Selector>; 3],
+        weekday: Option<Weekday>,
+        order_unsure: bool,
+    },
+    Portion(Portion),
+    /// With the day offset that "this" or "last" gives it.
+    DayPart(u16, Option<i16>),
+    Clock(Clock),
+    Zone(ZoneSaid),
+    Loose(u8),
+    /// Moves everything said so far.
+    Shift(Amount),
+}
+
+impl Part {
+    pub(crate) fn select(selector: Selector) -> Self {
+        Self::Selector(selector, None)
+    }
+
+    pub(crate) fn is_time_of_day(&self) -> bool {
+        matches!(
+            self,
+            Self::Portion(_)
+                | Self::DayPart(_, None)
+                | Self::Clock(_)
+                | Self::Zone(_)
+                | Self::Loose(_)
+        )
+    }
+}
+
+impl Anchor {
+    pub(crate) fn derived(base: Moment, by: Derivation) -> Self {
+        Self::Derived(Box::new(Derived { base, by }))
+    }
+
+    #[inline]
+    pub(crate) fn is_none(&self) -> bool {
+        matches!(self, Self::None)
+    }
+
+    /// The unit that it counts in.
+    #[inline]
+    pub(crate) fn unit(&self) -> Option<Unit> {
+        match self {
+            Self::Relative(unit, _) => Some(*unit),
+            Self::Offset(amount) | Self::Window(amount) => Some(amount.unit),
+            _ => None,
+        }
+    }
+
+    /// The level of the period that it gives by itself.
+    fn level(&self) -> Option<Level> {
+        Some(match self {
+            Self::None => return None,
+            Self::Relative(unit, _) => Level::of(*unit),
+            Self::Offset(amount) if amount.unit >= Unit::Day => Level::Day,
+            Self::Phrase(_) => Level::Day,
+            Self::Derived(derived) => match derived.by {
+                Derivation::Shift(amount) if amount.unit < Unit::Day => Level::Time,
+                _ => Level::Day,
+            },
+            _ => Level::Time,
+        })
+    }
+}
+
+impl Moment {
+    pub(crate) fn anchored(anchor: Anchor) -> Self {
+        Self { anchor, ..Self::default() }
+    }
+
+    #[inline]
+    pub(crate) fn selector(&self, level: Level) -> Option<Selector> {
+        self.selectors.get(level as usize).copied().flatten()
+    }
+
+    /// Coarsest first.
+    #[inline]
+    pub(crate) fn selectors(&self) -> impl DoubleEndedIterator<Item = Selector> + Clone {
+        self.selectors.iter().flatten().copied()
+    }
+
+    #[inline]
+    pub(crate) fn set(&mut self, selector: Selector) {
+        if let Some(slot) = self.selectors.get_mut(selector.level() as usize) {
+            *slot = Some(selector);
+        }
+    }
+
+    /// Whether no selector of that level was said, or only the unit's name.
+    #[inline]
+    pub(crate) fn lacks(&self, level: Level) -> bool {
+        matches!(self.selector(level), None | Some(Selector::Whole(_)))
+    }
+
+    #[inline]
+    pub(crate) fn has_time(&self) -> bool {
+        self.clock.is_some() || self.day_part.is_some()
+    }
+
+    #[inline]
+    pub(crate) fn has_date(&self) -> bool {
+        !self.anchor.is_none() || self.weekday.is_some() || self.selectors().next().is_some()
+    }
+
+    #[inline]
+    pub(crate) fn has_day(&self) -> bool {
+        self.finest() == Some(Level::Day)
+    }
+
+    /// Whether a selector is a week that is named by a day in it: "the week of 5 May".
+    #[inline]
+    pub(crate) fn is_around_day(&self, selector: Selector) -> bool {
+        matches!(
+            selector,
+            Selector::Whole(Unit::Week)
+                | Selector::Weekend
+                | Selector::Workweek
+                | Selector::WeekNumber(_)
+        ) && matches!(self.selector(Level::Day), Some(Selector::Day(_) | Selector::Holiday(_)))
+    }
+
+    /// The level of the smallest calendar period that was said.
+    pub(crate) fn finest(&self) -> Option<Level> {
+        let selected = self
+            .weekday
+            .map(|_| Level::Day)
+            .or_else(|| self.selectors().next_back().map(Selector::level));
+        match self.anchor {
+            Anchor::Relative(..) => selected.max(self.anchor.level()),
+            _ => selected.or_else(|| self.anchor.level()),
+        }
+    }
+
+    /// The level of the largest thing that was said, or `None` when the moment does not repeat.
+    pub(crate) fn repeats_at(&self) -> Option<Level> {
+        let level =
+            self.selectors().next().map(Selector::level).or(self.weekday.map(|_| Level::Day));
+        let level = level.unwrap_or(Level::Time);
+        (self.anchor.is_none() && level != Level::Year && self.leading_step().is_none())
+            .then_some(level)
+    }
+
+    /// The step, if it was said with the largest field.
+    pub(crate) fn leading_step(&self) -> Option<i16> {
+        let (level, step) = self.step?;
+        let leads = match self.selectors().next() {
+            Some(Selector::Day(_) | Selector::Nth(_)) => false,
+            Some(first) => first.level() == level,
+            None => true,
+        };
+        leads.then_some(step)
+    }
+
+    /// The level of the smallest period that was said above `level`.
+    fn container(&self, level: Level) -> Option<Level> {
+        let selected = self.selectors().map(Selector::level).rfind(|&other| other < level);
+        selected.or(match self.anchor {
+            Anchor::Relative(unit, _) => Some(Level::of(unit)),
+            _ => None,
+        })
+    }
+
+    #[inline]
+    fn has_room_for(&self, selector: Selector) -> bool {
+        matches!(selector, Selector::Whole(_)) || self.lacks(selector.level())
+    }
+
+    /// Whether the part says nothing that has been said already.
+    pub(crate) fn accepts(&self, part: &Part) -> bool {
+        let step_fits = |step: &Option<i16>| step.is_none() || self.step.is_none();
+        match part {
+            Part::Anchor(_) => self.anchor.is_none(),
+            Part::Selector(selector, step) => self.has_room_for(*selector) && step_fits(step),
+            Part::Weekday { step, .. } => self.weekday.is_none() && step_fits(step),
+            Part::Fields { selectors, weekday, .. } => {
+                selectors.iter().flatten().all(|&s| self.has_room_for(s))
+                    && (weekday.is_none() || self.weekday.is_none())
+            }
+            Part::Portion(_) => self.portion.is_none(),
+            Part::DayPart(_, offset) => {
+                self.day_part.is_none() && (offset.is_none() || self.anchor.is_none())
+            }
+            Part::Clock(_) => self.clock.is_none(),
+            Part::Zone(_) => {
+                self.zone.is_none() && (self.has_time() || self.loose.is_some() || self.has_day())
+            }
+            Part::Loose(_) => {
+                self.loose.is_none() && (self.clock.is_none() || self.lacks(Level::Day))
+            }
+            Part::Shift(_) => self.loose.is_none() && self.is_complete(),
+        }
+    }
+
+    /// Adds a part that `accepts` allows.
+    pub(crate) fn add(&mut self, part: Part) {
+        match part {
+            Part::Anchor(anchor) => self.anchor = anchor,
+            Part::Selector(Selector::Whole(unit), _)
+                if self.selector(Level::of(unit)).is_some() => {}
+            Part::Selector(selector, step) => {
+                self.set(selector);
+                self.step = self.step.or(step.map(|step| (selector.level(), step)));
+            }
+            Part::Weekday { weekday, step, or_final } => {
+                (self.weekday, self.weekday_or_final) = (Some(weekday), or_final);
+                self.step = self.step.or(step.map(|step| (Level::Day, step)));
+            }
+            Part::Fields { selectors, weekday, order_unsure } => {
+                selectors.into_iter().flatten().for_each(|selector| self.set(selector));
+                (self.weekday, self.order_unsure) = (self.weekday.or(weekday), order_unsure);
+            }
+            Part::Portion(portion) => self.portion = Some(portion),
+            Part::DayPart(day_part, offset) => {
+                self.day_part = Some(day_part);
+                if let Some(days) = offset {
+                    self.anchor = Anchor::Relative(Unit::Day, days);
+                }
+            }
+            Part::Clock(clock) => self.clock = Some(clock),
+            Part::Zone(zone) => self.zone = Some(zone),
+            Part::Loose(number) => self.loose = Some(number),
+            Part::Shift(amount) => {
+                let mut base = std::mem::take(self);
+                base.normalize();
+                self.evidence = base.evidence;
+                self.anchor = match base.anchor {
+                    Anchor::Now => Anchor::Offset(amount),
+                    _ => Anchor::derived(base, Derivation::Shift(amount)),
+                };
+            }
+        }
+    }
+
+    /// Takes over everything that `other` says, or fails if both say something of one kind.
+    pub(crate) fn absorb(&mut self, other: &Self) -> Option<()> {
+        fn either<T>(a: Option<T>, b: Option<T>) -> Option<Option<T>> {
+            if a.is_some() && b.is_some() { None } else { Some(a.or(b)) }
+        }
+        let mut selectors = self.selectors;
+        for (slot, theirs) in selectors.iter_mut().zip(other.selectors) {
+            *slot = either(*slot, theirs)?;
+        }
+        let anchors =
+            [self, other].map(|moment| Some(&moment.anchor).filter(|anchor| !anchor.is_none()));
+        *self = Self {
+            anchor: either(anchors[0], anchors[1])?.cloned().unwrap_or_default(),
+            selectors,
+            weekday: either(self.weekday, other.weekday)?,
+            step: either(self.step, other.step)?,
+            portion: either(self.portion, other.portion)?,
+            day_part: either(self.day_part, other.day_part)?,
+            clock: either(self.clock, other.clock)?,
+            zone: either(self.zone, other.zone)?,
+            loose: either(self.loose, other.loose)?,
+            order_unsure: self.order_unsure || other.order_unsure,
+            weekday_or_final: false,
+            evidence: self.evidence.saturating_add(other.evidence),
+        };
+        Some(())
+    }
+
+    /// Its date alone, without the time of day.
+    pub(crate) fn date_only(&self) -> Self {
+        let portion = self.portion.filter(|_| self.day_part.is_none());
+        Self { clock: None, day_part: None, zone: None, portion, ..self.clone() }
+    }
+
+    /// Whether the parts name one period, with no level missing between them.
+    pub(crate) fn is_complete(&self) -> bool {
+        let (first, day) = (
+            self.selectors().find(|s| !matches!(s, Selector::Whole(_))),
+            self.selector(Level::Day),
+        );
+        let is_dated_day = matches!(
+            (self.selector(Level::Month), day),
+            (Some(Selector::Month(_)), Some(Selector::Day(_)))
+        );
+        let is_plain =
+            first.is_none() && self.weekday.is_none() && !self.has_time() && self.loose.is_none();
+        let anchor_fits = match self.anchor {
+            Anchor::None => self.has_date() || self.has_time() || self.loose.is_some(),
+            _ if self.anchor.level() == Some(Level::Time) => {
+                is_plain && self.selectors().next().is_none()
+            }
+            Anchor::Relative(Unit::Day, _) => first.is_none() || is_dated_day,
+            Anchor::Relative(unit, _) => first.is_none_or(|first| Level::of(unit) < first.level()),
+            _ => first.is_none_or(|first| first.level() > Level::Year),
+        };
+        let day_fits = match (day, self.container(Level::Day)) {
+            (Some(Selector::Day(_)), Some(container)) => container >= Level::Month,
+            (None, Some(container)) if self.weekday.is_some() => {
+                container >= Level::Week || self.weekday_or_final
+            }
+            _ => true,
+        };
+        let week_fits = match (self.selector(Level::Week), self.container(Level::Week)) {
+            (Some(Selector::Weekend | Selector::Workweek), Some(container)) => {
+                container >= Level::Week || day.is_some()
+            }
+            (Some(Selector::WeekNumber(_)), Some(container)) => {
+                container == Level::Year || day.is_some()
+            }
+            _ => true,
+        };
+        let finest = self.finest();
+        let time_fits = !self.has_time()
+            || finest.is_none_or(|level| level == Level::Day)
+            || self.names_day_by_portion();
+        let loose_fits = self.loose.is_none() || finest.is_none_or(|level| level >= Level::Month);
+        anchor_fits && day_fits && week_fits && (time_fits || self.loose.is_some()) && loose_fits
+    }
+
+    /// "The end of March" is a day, so it may have a time.
+    pub(crate) fn names_day_by_portion(&self) -> bool {
+        matches!(self.portion, Some(Portion::Start | Portion::End))
+            && self.finest().is_some_and(|level| level <= Level::Month)
+    }
+
+    #[inline]
+    pub(crate) fn needs_normalizing(&self) -> bool {
+        self.weekday_or_final
+            || self.selectors().any(|s| {
+                matches!(s, Selector::Whole(_) | Selector::Nth(Nth { or_previous: true, .. }))
+            })
+    }
+
+    /// Settles the words whose meaning depends on whether a larger period was said.
+    pub(crate) fn normalize(&mut self) {
+        for level in Level::SELECTABLE {
+            let is_outermost =
+                |moment: &Self| moment.anchor.is_none() && moment.container(level).is_none();
+            match self.selector(level) {
+                Some(Selector::Nth(nth)) if nth.or_previous && is_outermost(self) => {
+                    self.read_as_previous(nth)
+                }
+                Some(Selector::Whole(Unit::Week))
+                    if self.has_day() && (self.weekday.is_none() || !self.lacks(Level::Day)) => {}
+                Some(Selector::Whole(unit)) => {
+                    self.selectors[level as usize] = None;
+                    if is_outermost(self) && (unit != Unit::Day || !self.has_date()) {
+                        self.anchor = Anchor::Relative(unit, 0);
+                    } else if unit != Unit::Day {
+                        self.set(Selector::Whole(unit));
+                    }
+                }
+                _ => {}
+            }
+        }
+        let has_whole = self.container(Level::Day).is_some_and(|level| level < Level::Week);
+        if let Some(weekday) =
+            self.weekday.filter(|_| self.weekday_or_final && has_whole && self.lacks(Level::Day))
+        {
+            (self.weekday, self.step) = (None, self.step.filter(|&(level, _)| level != Level::Day));
+            self.set(Selector::Nth(Nth::new(-1, Item::Weekday(weekday))));
+        }
+        self.weekday_or_final = false;
+    }
+
+    fn read_as_previous(&mut self, nth: Nth) {
+        self.selectors[nth.item.level() as usize] = None;
+        match nth.item {
+            Item::Unit(unit) if nth.count == 1 => self.anchor = Anchor::Relative(unit, -1),
+            Item::Unit(unit) => {
+                let span = Span::of(-i64::from(nth.count), unit).unwrap_or_default();
+                self.anchor = Anchor::Window(Amount { span, unit, business: false, weak: false });
+            }
+            Item::Weekend => self.add(Part::Selector(Selector::Weekend, Some(-1))),
+            item => {
+                self.anchor = Anchor::derived(
+                    Self::anchored(Anchor::Relative(Unit::Day, 0)),
+                    Derivation::Seek(item, -1),
+                )
+            }
+        }
+    }
+
+    /// Reads the loose number as an hour, if it can be one.
+    pub(crate) fn loose_as_hour(&mut self) -> Option<()> {
+        let hour = self.loose.filter(|&hour| hour <= 24 && self.clock.is_none())?;
+        let dial = if (1..=12).contains(&hour) { Dial::Spoken } else { Dial::Fixed };
+        let fits = self.finest().is_none_or(|level| level == Level::Day);
+        fits.then(|| {
+            (self.loose, self.clock) = (None, Some(Clock { hour, dial, ..Clock::default() }))
+        })
+    }
+
+    /// Reads the loose number as a calendar field, if there is room for it.
+    pub(crate) fn loose_as(&mut self, select: fn(u8) -> Selector, last: u8) -> Option<()> {
+        let selector = select(self.loose.filter(|number| (1..=last).contains(number))?);
+        let fits =
+            self.lacks(selector.level()) && !matches!(self.anchor, Anchor::Relative(Unit::Day, _));
+        fits.then(|| (self.loose, _) = (None, self.set(selector)))
+    }
+
+    /// Gives a loose number the role that the moment's own parts suggest, and checks the whole.
+    pub(crate) fn settle(&mut self) -> Option<()> {
+        if self.loose.is_some() {
+            let suggests_day =
+                self.weekday.is_some() && self.anchor.is_none() && self.step.is_none();
+            if self.day_part.is_some() && self.clock.is_none() {
+                self.loose_as_hour().or_else(|| self.loose_as(Selector::Day, 31))?;
+            } else if suggests_day || self.finest() == Some(Level::Month) {
+                self.loose_as(Selector::Day, 31).or_else(|| self.loose_as_hour())?;
+            } else if self.has_day() || self.zone.is_some() {
+                self.loose_as_hour()?;
+            } else {
+                return None;
+            }
+            return self.is_complete().then_some(());
+        }
+        Some(())
+    }
+}
+
+/// Only what was said, so that `--explain` stays short.
+impl fmt::Debug for Moment {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fn shown<T: fmt::Debug>(value: &Option<T>) -> Option<&dyn fmt::Debug> {
+            value.as_ref().map(|value| value as _)
+        }
+        let mut said = f.debug_struct("Moment");
+        if !self.anchor.is_none() {
+            said.field("anchor", &self.anchor);
+        }
+        self.selectors().for_each(|selector| _ = said.field("select", &selector));
+        let step = self.step.map(|(_, step)| step);
+        let rest = [
+            ("weekday", shown(&self.weekday)),
+            ("step", shown(&step)),
+            ("portion", shown(&self.portion)),
+            ("day_part", shown(&self.day_part)),
+            ("clock", shown(&self.clock)),
+            ("zone", shown(&self.zone)),
+        ];
+        rest.into_iter()
+            .filter_map(|(name, value)| Some((name, value?)))
+            .for_each(|(n, v)| _ = said.field(n, v));
+        said.finish()
+    }
+}

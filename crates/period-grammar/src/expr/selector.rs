@@ -1,0 +1,137 @@
+//! The calendar fields of a moment. Each picks a smaller period out of a larger one.
+
+use period_calendar::Unit;
+use time::Weekday;
+
+/// How large a period is. A moment has at most one selector of each level.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Level {
+    Year,
+    /// Halves, quarters and seasons.
+    Division,
+    Month,
+    Week,
+    Day,
+    Time,
+}
+
+impl Level {
+    pub(crate) const SELECTABLE: [Self; 5] =
+        [Self::Year, Self::Division, Self::Month, Self::Week, Self::Day];
+
+    pub(crate) fn of(unit: Unit) -> Self {
+        match unit {
+            _ if unit >= Unit::Year => Self::Year,
+            Unit::HalfYear | Unit::Quarter => Self::Division,
+            Unit::Month => Self::Month,
+            Unit::Fortnight | Unit::Week => Self::Week,
+            Unit::Day => Self::Day,
+            _ => Self::Time,
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Selector {
+    Year(i16),
+    /// The last two digits of a year.
+    ShortYear(u8),
+    /// Its first year.
+    Decade(i16),
+    ShortDecade(u8),
+    /// Its first year.
+    Century(i16),
+    Season(u16),
+    /// Whichever season it is.
+    AnySeason,
+    Month(u8),
+    WeekNumber(u8),
+    Weekend,
+    Workweek,
+    Day(u8),
+    Holiday(u16),
+    Nth(Nth),
+    /// A unit said alone: "the month".
+    Whole(Unit),
+}
+
+impl Selector {
+    pub(crate) fn level(self) -> Level {
+        match self {
+            Self::Year(_)
+            | Self::ShortYear(_)
+            | Self::Decade(_)
+            | Self::ShortDecade(_)
+            | Self::Century(_) => Level::Year,
+            Self::Season(_) | Self::AnySeason => Level::Division,
+            Self::Month(_) => Level::Month,
+            Self::WeekNumber(_) | Self::Weekend | Self::Workweek => Level::Week,
+            Self::Day(_) | Self::Holiday(_) => Level::Day,
+            Self::Nth(nth) => nth.item.level(),
+            Self::Whole(unit) => Level::of(unit),
+        }
+    }
+}
+
+/// `count` items from the `index`th on, or up to the `index`th from the end when that is negative.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Nth {
+    pub(crate) index: i16,
+    pub(crate) count: u16,
+    pub(crate) item: Item,
+    /// Said with a word that means "previous" when there is nothing to count in.
+    pub(crate) or_previous: bool,
+}
+
+impl Nth {
+    pub(crate) fn new(index: i16, item: Item) -> Self {
+        Self { index, count: 1, item, or_previous: false }
+    }
+}
+
+/// Something that can be counted off.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Item {
+    Unit(Unit),
+    Weekday(Weekday),
+    Weekend,
+    BusinessDay,
+}
+
+impl Item {
+    pub(crate) fn level(self) -> Level {
+        match self {
+            Self::Unit(unit) => Level::of(unit),
+            Self::Weekend => Level::Week,
+            Self::Weekday(_) | Self::BusinessDay => Level::Day,
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Portion {
+    Early,
+    Mid,
+    Late,
+    Start,
+    End,
+    FirstHalf,
+    SecondHalf,
+}
+
+impl Portion {
+    /// In the order of `meaning::PORTIONS`.
+    pub(crate) const NAMED: [Self; 5] =
+        [Self::Early, Self::Mid, Self::Late, Self::Start, Self::End];
+
+    /// Where it starts and ends, and in how many parts of the whole.
+    pub(crate) fn as_fraction(self) -> (i64, i64, i64) {
+        match self {
+            Self::Early | Self::Start => (0, 1, 3),
+            Self::Mid => (1, 2, 3),
+            Self::Late | Self::End => (2, 3, 3),
+            Self::FirstHalf => (0, 1, 2),
+            Self::SecondHalf => (1, 2, 2),
+        }
+    }
+}

@@ -1,0 +1,415 @@
+//! Times of day.
+//!
+//! ```text
+//! clock   = [meridiem] [oclock] ( shift face | face [shift] ) [oclock] [meridiem] [at]
+//! shift   = minutes marked as past or to | toward-hour fraction
+//! face    = digits ":" digits [ ":" decimal ] | digits "." digits | compact | noon
+//!         | hour [oclock] [ minutes [ seconds ] ]
+//! ```
+//!
+//! A bare number is an hour only with a cue: a marker such as "at", a label, or a meridiem.
+
+use nom::Parser;
+use nom::branch::alt;
+use nom::combinator::opt;
+use period_calendar::{ErrorKind, Unit};
+
+use super::amount::{decimals, fraction, item, unit};
+use super::input::{Input, NO_MATCH, Res, at_any, ensure, leading, marked, trailing, word};
+use super::named::month_follows;
+use super::number::{CARDINAL, Number, cardinal, digits, ordinal};
+use crate::expr::{Clock, Dial, Precision};
+use crate::lexicon::meaning::MIDNIGHT;
+use crate::lexicon::{Kind, Kinds, Sense, any};
+
+const SHIFTS: Kinds = any![MinutesPast, MinutesTo, TowardHour];
+/// What a clock time begins with.
+pub(crate) const CLOCK: Kinds =
+    CARDINAL.union(SHIFTS).union(any![Clock, Meridiem, OClock, Count, Fraction, Ordinal]);
+
+/// What stands around a possible clock time.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Cues {
+    /// A marker such as "at" comes before it.
+    pub(crate) marked: bool,
+    /// A day or a day part has been said, so a number is more likely a time than a date.
+    pub(crate) dated: bool,
+    /// It follows the `T` of ISO 8601.
+    pub(crate) designated: bool,
+}
+
+/// How sure a face is to be a time, from its own shape.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Shape {
+    /// A number like any other.
+    Bare,
+    /// A time if there is a date or a day part with it.
+    Likely,
+    /// A time, though as well a duration.
+    Weak,
+    Sure,
+}
+
+type Face = (Clock, Shape);
+
+/// A clock time. The input's weak flag tells whether it could be something else.
+pub(crate) fn clock(input: Input<'_>, cues: Cues) -> Res<'_, Clock> {
+    let (rest, meridiem) = opt(leading(Kind::Meridiem)).parse(input)?;
+    let (rest, label) = opt(leading(Kind::OClock)).parse(rest)?;
+    let plain = move |input| face(input, cues);
+    let (rest, (mut clock, mut shape)) = alt((shift_then_face, plain)).parse(rest)?;
+    let bare_end = rest;
+    let (rest, closing) = opt(trailing(Kind::OClock)).parse(rest)?;
+    let (rest, meridiem) = if meridiem.is_none() {
+        opt(trailing(Kind::Meridiem)).parse(rest)?
+    } else {
+        (rest, meridiem)
+    };
+    let rest = if meridiem.is_some() && closing.is_none() {
+        rest.after(any![OClock]).unwrap_or(rest)
+    } else {
+        rest
+    };
+    if meridiem.is_some() || label.is_some() || closing.is_some() && shape != Shape::Weak {
+        shape = Shape::Sure;
+    }
+    if shape < Shape::Weak {
+        let is_marked = cues.marked || cues.designated || trailing(Kind::At)(rest).is_ok();
+        let has_context = cues.dated
+            || day_or_part_follows(rest)
+            || rest.is_listing()
+            || rest.has_any(any![Abbreviation]);
+        ensure(is_marked || shape == Shape::Likely && has_context)?;
+        ensure(!continues_otherwise(bare_end))?;
+    }
+    if let Some(half) = meridiem {
+        if clock.hour > 12 && (half == 0 || clock.hour > 23) && clock.dial != Dial::Midnight {
+            return Err(input.fault(
+                rest,
+                ErrorKind::InvalidTime,
+                "an hour with am or pm is from 1 to 12",
+            ));
+        }
+        if clock.dial != Dial::Midnight {
+            (clock.hour, clock.dial) = (clock.hour % 12 + half as u8, Dial::Meridiem);
+        }
+    }
+    let is_end_of_day = clock.hour == 24 && clock.seconds <= 0 && clock.nanos == 0;
+    if clock.hour > input.customs().last_hour && !is_end_of_day && clock.dial != Dial::Midnight {
+        let is_time = shape == Shape::Sure || cues.marked;
+        return Err(if is_time {
+            input.fault(rest, ErrorKind::InvalidTime, "the day has no such hour")
+        } else {
+            NO_MATCH
+        });
+    }
+    Ok((rest.with_weak(shape != Shape::Sure), clock))
+}
+
+fn day_or_part_follows(input: Input<'_>) -> bool {
+    input
+        .skip_to(any![DayPart, DayOffset, Weekday], any![On, At, Of, Article, Step, Comma, Filler])
+        .is_some()
+}
+
+/// Whether the number just read belongs to what comes next.
+fn continues_otherwise(input: Input<'_>) -> bool {
+    let joins_digits =
+        input.after_tight(any![Dot, Slash, Colon]).is_some_and(Input::has_tight_digits);
+    let is_ordinal = input.has(Kind::OrdinalMark)
+        && !input.has_any(any![Dot, At])
+        && trailing(Kind::OrdinalMark)(input).is_ok();
+    let is_labelled =
+        input.take(any![YearLabel, MonthLabel, DayLabel, Times], Sense::AFTER).is_some();
+    joins_digits
+        || is_ordinal
+        || is_labelled
+        || input.has(Kind::Unit)
+        || month_follows(input.skip(any![Dot]))
+}
+
+fn dial_of(hour: Number, digital: bool) -> Dial {
+    match hour.value {
+        0 | 13.. => Dial::Fixed,
+        _ if hour.is_padded() => Dial::Padded,
+        _ if digital => Dial::Digital,
+        _ => Dial::Spoken,
+    }
+}
+
+fn face(input: Input<'_>, cues: Cues) -> Res<'_, Face> {
+    let compact = move |input| compact(input, cues);
+    let (rest, (clock, shape)) =
+        alt((at_any(any![Digits], alt((digital, compact))), spoken)).parse(input)?;
+    let clock = if cues.designated { Clock { dial: Dial::Fixed, ..clock } } else { clock };
+    Ok((rest, (clock, shape)))
+}
+
+fn digital<'a>(input: Input<'a>) -> Res<'a, Face> {
+    let (rest, hour) = digits(input)?;
+    ensure(hour.digits <= 2)?;
+    let separator = if rest.has(Kind::Colon) { any![Colon] } else { any![Dot] };
+    let field = |input: Input<'a>| {
+        let (rest, number) =
+            digits(input.after_tight(separator).filter(|rest| rest.is_tight()).ok_or(NO_MATCH)?)?;
+        ensure(
+            number.digits == 2
+                || number.digits == 1 && separator.has(Kind::Colon) && !input.scan.searching,
+        )?;
+        Ok((rest, number))
+    };
+    let (rest, (minute, second)) = (field, opt(field)).parse(rest)?;
+    let (rest, nanos) = if second.is_some() { nanoseconds(rest) } else { (rest, 0) };
+    let is_sure = separator.has(Kind::Colon);
+    if minute.value > 59 || second.is_some_and(|second| second.value > 60) {
+        return Err(if is_sure {
+            input.fault(rest, ErrorKind::InvalidTime, "minutes and seconds end at 59")
+        } else {
+            NO_MATCH
+        });
+    }
+    // A leap second is read as the last nanosecond before it, as Unix time has none.
+    let (whole, nanos) = second.map_or((0, 0), |second| {
+        if second.value == 60 { (59, 999_999_999) } else { (second.value, nanos) }
+    });
+    if second.is_some_and(|second| second.value == 60) && minute.value % 15 != 14 {
+        return Err(input.fault(rest, ErrorKind::InvalidTime, "minutes and seconds end at 59"));
+    }
+    let clock = Clock {
+        hour: hour.value as u8,
+        seconds: (minute.value * 60 + whole) as i16,
+        nanos,
+        precision: if second.is_some() { Precision::Second } else { Precision::Minute },
+        dial: dial_of(hour, true),
+    };
+    let could_be_date =
+        input.customs().short_date_separators.has(Kind::Dot) && (1..=12).contains(&minute.value);
+    let shape = if is_sure {
+        Shape::Sure
+    } else if could_be_date || second.is_some() || input.scan.searching {
+        Shape::Likely
+    } else {
+        Shape::Weak
+    };
+    ensure(is_sure || !rest.after_tight(any![Dot]).is_some_and(Input::has_tight_digits))?;
+    ensure(
+        is_sure
+            || !rest.has(Kind::Unit)
+            || rest.has(Kind::OClock)
+                && !rest.take(any![OClock], Sense::AFTER).is_some_and(|(_, s)| s.is(Sense::WEAK)),
+    )?;
+    Ok((rest, (clock, shape)))
+}
+
+fn nanoseconds(input: Input<'_>) -> (Input<'_>, u32) {
+    // A list of times has a comma between digits too.
+    let found = decimals(input).ok().filter(|(rest, _)| !rest.has(Kind::Colon));
+    found.map_or((input, 0), |(rest, part)| {
+        (rest, (part.above * 1_000_000_000 / u128::from(part.below)) as u32)
+    })
+}
+
+/// `930`, `0930`, or ISO 8601's `093000`.
+fn compact(input: Input<'_>, cues: Cues) -> Res<'_, Face> {
+    let (rest, number) = digits(input)?;
+    let has_seconds = number.digits == 6 && (cues.designated || cues.dated);
+    ensure(matches!(number.digits, 3 | 4) || has_seconds)?;
+    let (hour_minute, second) =
+        if has_seconds { (number.value / 100, number.value % 100) } else { (number.value, 0) };
+    let (hour, minute) = (hour_minute / 100, hour_minute % 100);
+    ensure(hour <= 24 && minute < 60 && second < 60)?;
+    let (rest, nanos) = if has_seconds { nanoseconds(rest) } else { (rest, 0) };
+    let could_be_year = (1900..2100).contains(&number.value) && number.digits == 4;
+    let is_labelled = rest.has_any(any![OClock, Meridiem]);
+    ensure(!could_be_year || cues.designated || is_labelled)?;
+    // "100h" is a duration, and "1800 hours" one unless something marks it.
+    ensure(
+        !rest.has(Kind::Unit)
+            || number.digits == 4 && (cues.marked || cues.dated || number.is_padded()),
+    )?;
+    let rest =
+        unit(rest).ok().filter(|&(_, unit)| unit == Unit::Hour).map_or(rest, |(rest, _)| rest);
+    let dial =
+        if number.digits == 3 || (10..=12).contains(&hour) { Dial::Digital } else { Dial::Fixed };
+    let precision = if has_seconds { Precision::Second } else { Precision::Minute };
+    let clock =
+        Clock { hour: hour as u8, seconds: (minute * 60 + second) as i16, nanos, precision, dial };
+    let is_likely = number.is_padded()
+        || has_seconds
+        || rest.skip_to(any![DayPart], any![On, Of, Article]).is_some();
+    Ok((rest, (clock, if is_likely { Shape::Likely } else { Shape::Bare })))
+}
+
+fn hour(input: Input<'_>) -> Res<'_, Face> {
+    if let Ok((rest, minutes)) = word(Kind::Clock)(input) {
+        let dial = if minutes == MIDNIGHT { Dial::Midnight } else { Dial::Fixed };
+        let precision = if minutes % 60 == 0 { Precision::Hour } else { Precision::Minute };
+        let clock = Clock {
+            hour: (minutes / 60) as u8,
+            seconds: (minutes % 60 * 60) as i16,
+            nanos: 0,
+            precision,
+            dial,
+        };
+        return Ok((rest, (clock, if rest.is_weak() { Shape::Weak } else { Shape::Sure })));
+    }
+    let as_ordinal = input.customs().ordinal_hours.then(|| ordinal(input).ok()).flatten();
+    let (rest, number) = as_ordinal.map_or_else(|| cardinal(input), Ok)?;
+    let hour = number.within(0, 99).ok_or(NO_MATCH)?;
+    let clock = Clock { hour, dial: dial_of(number, false), ..Clock::default() };
+    // "12 noon" says the hour twice.
+    match word(Kind::Clock)(rest) {
+        Ok((_, minutes)) if hour == 12 && minutes % (12 * 60) == 0 => self::hour(rest),
+        _ => Ok((rest, (clock, Shape::Bare))),
+    }
+}
+
+fn spoken(input: Input<'_>) -> Res<'_, Face> {
+    let (rest, (mut clock, mut shape)) = hour(input.with_weak(false))?;
+    let (mut rest, label) = opt(trailing(Kind::OClock)).parse(rest)?;
+    let has_weak_label = label.is_some() && rest.is_weak();
+    if label.is_some() {
+        shape = if has_weak_label && !(13..24).contains(&clock.hour) {
+            Shape::Weak
+        } else {
+            Shape::Sure
+        };
+    }
+    if let Ok((after, (seconds, precision, is_counted))) = after_hour(rest, shape > Shape::Bare) {
+        shape = match (has_weak_label, is_counted) {
+            (true, true) => Shape::Weak,
+            (true, false) if clock.hour > 4 => Shape::Sure,
+            (false, true) => Shape::Sure,
+            _ => shape.max(Shape::Likely),
+        };
+        if label.is_some() && clock.dial == Dial::Spoken && rest.has_tight_digits() && !is_counted {
+            clock.dial = Dial::Digital;
+        }
+        (rest, clock.seconds, clock.precision) = (after, clock.seconds + seconds, precision);
+    }
+    Ok((rest, (clock, shape)))
+}
+
+/// What may follow an hour: seconds from it, their precision, and whether a unit or a fraction was said.
+fn after_hour(input: Input<'_>, is_labelled: bool) -> Res<'_, (i16, Precision, bool)> {
+    if input.mentions(SHIFTS)
+        && let Ok((rest, (seconds, is_counted))) =
+            shift(input.skip_to(CLOCK, any![Filler]).unwrap_or(input))
+    {
+        let joins_items =
+            input.is_listing() && input.has_any(any![And, To]) && !rest.has_any(any![And, To]);
+        // In "9 ten to eleven" the marker belongs to the hour after it.
+        if (is_counted || !joins_items)
+            && (hour(rest).is_err() || !input.has_any(CARDINAL))
+            && !continues_otherwise(rest)
+        {
+            return Ok((rest, (seconds, Precision::Minute, is_counted)));
+        }
+    }
+    let start =
+        input.after_tight(any![Dash]).filter(|rest| rest.has(Kind::Number)).unwrap_or(input);
+    let (rest, (seconds, is_counted)) = minutes(start)?;
+    if !is_counted {
+        let is_whole_field =
+            cardinal(start).is_ok_and(|(_, n)| n.digits == 2 || n.digits == 0 || n.value == 0);
+        let is_spoken =
+            start.has_any(any![Number, Multiplier]) || is_labelled || rest.has(Kind::Meridiem);
+        let stands_alone = !continues_otherwise(rest) && !rest.precedes_noun();
+        ensure(is_whole_field && is_spoken && (stands_alone || start.is_tight() && is_labelled))?;
+        ensure(
+            seconds >= 600
+                || is_labelled
+                || start.take_if(|s| s.value == 0 && s.kind == Kind::Number).is_some()
+                || start.has(Kind::Digits),
+        )?;
+    }
+    match item(rest) {
+        Ok((after, extra))
+            if extra.unit == Unit::Second
+                && extra.span.nanoseconds() < 60_000_000_000
+                && is_counted =>
+        {
+            Ok((
+                after,
+                (
+                    seconds + (extra.span.nanoseconds() / 1_000_000_000) as i16,
+                    Precision::Second,
+                    true,
+                ),
+            ))
+        }
+        _ => Ok((rest, (seconds, Precision::Minute, is_counted))),
+    }
+}
+
+/// Less than an hour, in seconds, and whether a unit or a fraction was said.
+fn minutes<'a>(input: Input<'a>) -> Res<'a, (i16, bool)> {
+    ensure(input.has_any(CARDINAL.union(any![Count, Fraction])))?;
+    let counted = |input: Input<'a>| {
+        ensure(input.mentions(any![Unit]))?;
+        let (rest, amount) = item(input)?;
+        let seconds = amount.span.fixed_nanoseconds() / 1_000_000_000;
+        ensure(matches!(amount.unit, Unit::Minute | Unit::Hour) && seconds < 3600)?;
+        Ok((rest, (seconds as i16, true)))
+    };
+    let of_hour = |input: Input<'a>| {
+        ensure(!input.has(Kind::Digits) || !input.mentions(any![Slash]))?;
+        let (rest, part) = fraction(input)?;
+        ensure(part.above < part.below.into())?;
+        Ok((rest, ((part.above * 3600 / u128::from(part.below)) as i16, true)))
+    };
+    let bare = |input| {
+        let (rest, number) = cardinal(input)?;
+        Ok((rest, (i16::from(number.within(0, 59).ok_or(NO_MATCH)?) * 60, false)))
+    };
+    // The zero in "nine oh five".
+    let zero = cardinal(input)
+        .ok()
+        .filter(|(rest, number)| number.value == 0 && number.digits < 2 && rest.has_any(CARDINAL));
+    alt((counted, of_hour, bare)).parse(zero.map_or(input, |(rest, _)| rest))
+}
+
+/// Minutes past or to an hour, in signed seconds.
+fn shift(input: Input<'_>) -> Res<'_, (i16, bool)> {
+    let (rest, (marker, (seconds, is_counted))) =
+        marked(any![MinutesPast, MinutesTo], minutes)(input)?;
+    Ok((rest, (if marker == Kind::MinutesTo { -seconds } else { seconds }, is_counted)))
+}
+
+/// "Half three" where it means half of the way to three.
+fn toward_hour(input: Input<'_>) -> Res<'_, i16> {
+    let (rest, _) = word(Kind::TowardHour)(input)?;
+    let (rest, (seconds, _)) = minutes(rest)?;
+    Ok((rest, seconds - 3600))
+}
+
+fn shift_then_face(input: Input<'_>) -> Res<'_, Face> {
+    ensure(input.mentions(SHIFTS))?;
+    let (rest, first) = opt(shift).parse(input)?;
+    let (rest, toward) =
+        opt(toward_hour).parse(rest.skip_to(CLOCK, any![Article, At, Filler]).ok_or(NO_MATCH)?)?;
+    ensure(first.is_some() || toward.is_some())?;
+    let (rest, (mut clock, hour_shape)) =
+        hour(rest.skip_to(CLOCK, any![Article, Filler]).ok_or(NO_MATCH)?)?;
+    ensure(!continues_otherwise(rest) || rest.has(Kind::OClock))?;
+    let mut shape = Shape::Sure;
+    if let Some((seconds, false)) = first.filter(|_| toward.is_none()) {
+        // "Five to seven" may be a range. It is a time only as people say times, and where no range has begun.
+        let (marker, number) = cardinal(input.skip(SHIFTS))?;
+        let could_be_range = marker.has(Kind::To) && hour_shape == Shape::Bare;
+        let is_usual = number.value % 5 == 0
+            && number.value < 30
+            && (number.digits == 0 || number.value > 12)
+            && clock.hour <= 12;
+        ensure(
+            seconds != 0
+                && (!marker.has(Kind::To) || !input.is_listing())
+                && (!could_be_range || is_usual),
+        )?;
+        ensure(!marker.has(Kind::To) || number.value > 12 || number.digits == 0)?;
+        shape = if could_be_range { Shape::Weak } else { Shape::Sure };
+    }
+    clock.seconds += first.map_or(0, |(seconds, _)| seconds) + toward.unwrap_or(0);
+    clock.precision = Precision::Minute;
+    Ok((rest, (clock, shape)))
+}

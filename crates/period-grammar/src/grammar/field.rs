@@ -1,0 +1,200 @@
+//! Numbers that are calendar fields, by a label or by their place.
+//!
+//! ```text
+//! labelled = number marked as year, month, day, week, quarter, half or decade | era number | number era
+//! bare     = ordinal | "'" digits | number
+//! ```
+
+use nom::Parser;
+use nom::branch::alt;
+use period_calendar::{ErrorKind, Unit};
+
+use super::input::{Input, NO_MATCH, Res, ensure, marked, word};
+use super::moment::{Lead, Previous};
+use super::named::month_follows;
+use super::number::{CARDINAL, Number, cardinal, digits, ordinal, year_number};
+use crate::expr::{Item, Level, Moment, Nth, Part, Selector};
+use crate::lexicon::{Kind, Kinds, Sense, any};
+
+pub(crate) const LABELS: Kinds = any![
+    YearLabel,
+    MonthLabel,
+    DayLabel,
+    WeekLabel,
+    QuarterLabel,
+    HalfLabel,
+    DecadeLabel,
+    CommonEra,
+    BeforeCommonEra
+];
+
+fn labelled_number(input: Input<'_>) -> Res<'_, Number> {
+    let input = input.after(any![Apostrophe]).unwrap_or(input);
+    // "Week 5." ends a sentence, but "5. KW" has an ordinal.
+    let as_ordinal = ordinal(input).ok().filter(|(rest, n)| {
+        n.digits == 0
+            || rest.has_any(LABELS)
+            || cardinal(input).is_ok_and(|(mark, _)| !mark.has(Kind::Dot))
+    });
+    as_ordinal.map_or_else(|| year_number(input), Ok)
+}
+
+/// A number with a word that says which field it is.
+pub(crate) fn labelled<'a>(input: Input<'a>, moment: &Moment) -> Res<'a, Part> {
+    if let Ok((rest, (first_year, number))) = (word(Kind::Era), labelled_number).parse(input) {
+        let year =
+            number.within(1, 99).map(|year| first_year + i32::from(year) - 1).ok_or(NO_MATCH)?;
+        return Ok((rest.skip(any![YearLabel]), Part::select(Selector::Year(year as i16))));
+    }
+    ensure(input.mentions(LABELS))?;
+    let (rest, (label, number)) = marked(LABELS, labelled_number)(input)?;
+    let is_prefixed = input.has_any(LABELS);
+    ensure(
+        !is_prefixed
+            || !rest.has_any(any![Unit, Colon, Meridiem])
+                && !rest
+                    .after_tight(any![Slash, Dot])
+                    .is_some_and(|next| next.has_tight_digits() && next.token().digits != 4),
+    )?;
+    // "The year 44 BC" has two labels.
+    let era = rest
+        .take(any![CommonEra, BeforeCommonEra], Sense::AFTER)
+        .filter(|_| label == Kind::YearLabel);
+    let (rest, label) = era.map_or((rest, label), |(rest, era)| (rest, era.kind));
+    let rest =
+        if any![CommonEra, BeforeCommonEra].has(label) { rest.skip(any![YearLabel]) } else { rest };
+    let nth = |index: u8, unit| Selector::Nth(Nth::new(index.into(), Item::Unit(unit)));
+    let year = i16::try_from(number.value).ok().filter(|year| (1..=9999).contains(year));
+    let selector = match label {
+        Kind::YearLabel if number.digits <= 2 && number.value < 100 => {
+            let has_context = rest.has_any(CARDINAL)
+                || is_prefixed && input.is_inside_word()
+                || !rest.scan.searching;
+            number
+                .within(0, 99)
+                .filter(|_| {
+                    number.digits != 1 && has_context && (number.digits == 2 || number.value > 31)
+                })
+                .map(Selector::ShortYear)
+        }
+        Kind::YearLabel | Kind::CommonEra => year.map(Selector::Year),
+        Kind::BeforeCommonEra => year.map(|year| Selector::Year(1 - year)),
+        Kind::MonthLabel => number.within(1, 12).map(Selector::Month),
+        Kind::DayLabel => {
+            number.within(1, if moment.lacks(Level::Month) { 31 } else { 99 }).map(Selector::Day)
+        }
+        Kind::WeekLabel => number.within(1, 53).map(Selector::WeekNumber),
+        Kind::QuarterLabel => number.within(1, 4).map(|index| nth(index, Unit::Quarter)),
+        Kind::HalfLabel => number.within(1, 2).map(|index| nth(index, Unit::HalfYear)),
+        _ if number.value % 10 != 0 => None,
+        _ if number.value >= 1000 && number.value % 100 == 0 && number.value < 2000 => {
+            year.map(Selector::Century)
+        }
+        _ if number.value >= 1000 => year.filter(|&year| year < 3000).map(Selector::Decade),
+        _ => number.within(0, 90).filter(|_| number.digits != 1).map(Selector::ShortDecade),
+    };
+    let selector = selector.ok_or(NO_MATCH)?;
+    // "30s" and "20 years" in digits are more often lengths.
+    let could_be_length = !is_prefixed
+        && !input.has(Kind::Apostrophe)
+        && year_number(input).is_ok_and(|(label, _)| label.has(Kind::Unit));
+    let is_weak = match selector {
+        Selector::ShortYear(_) | Selector::ShortDecade(_) => could_be_length || rest.is_weak(),
+        Selector::Year(year) => {
+            label == Kind::YearLabel && year < 1000 || rest.is_weak() && year < 1000
+        }
+        Selector::Decade(_) | Selector::Century(_) => false,
+        _ => rest.is_weak(),
+    };
+    Ok((rest.with_weak(is_weak), Part::select(selector)))
+}
+
+/// A number with no label. Its place makes it a day or a year, or leaves it loose. It is always weak.
+pub(crate) fn bare<'a>(
+    input: Input<'a>,
+    moment: &Moment,
+    lead: Lead,
+    previous: Previous,
+) -> Res<'a, Part> {
+    let short_year = |input: Input<'a>| {
+        let (rest, number) =
+            digits(input.after(any![Apostrophe]).filter(|rest| rest.is_tight()).ok_or(NO_MATCH)?)?;
+        ensure(number.digits == 2 && !rest.has(Kind::Apostrophe))?;
+        Ok((rest, Part::select(Selector::ShortYear(number.value as u8))))
+    };
+    let day = |input| {
+        let (rest, number) = ordinal(input)?;
+        let is_dot = cardinal(input).is_ok_and(|(mark, _)| mark.has(Kind::Dot));
+        // A dot after a second number ends the sentence.
+        ensure(moment.lacks(Level::Day) && (!is_dot || moment.loose.is_none()))?;
+        let with_month = previous == Previous::Month || month_follows(rest);
+        Ok((
+            rest,
+            Part::select(Selector::Day(
+                number.within(1, if with_month { 99 } else { 31 }).ok_or(NO_MATCH)?,
+            )),
+        ))
+    };
+    let (rest, part) =
+        alt((short_year, day, |input| placed(input, moment, lead, previous))).parse(input)?;
+    Ok((rest.with_weak(true), part))
+}
+
+fn placed<'a>(input: Input<'a>, moment: &Moment, lead: Lead, previous: Previous) -> Res<'a, Part> {
+    let (rest, number) = year_number(input)?;
+    let continues = rest.after_tight(any![Colon]).is_some_and(Input::has_tight_digits)
+        && number.digits != 4
+        || rest
+            .after_tight(any![Dot, Comma])
+            .is_some_and(|next| next.has_tight_digits() && next.token().digits != 4)
+            && previous == Previous::Other;
+    let is_counted = rest.has_any(any![Unit, Business])
+        && !rest.has(Kind::Month)
+        && (number.digits != 4 || previous == Previous::Other);
+    ensure(!continues && !is_counted && rest.take(any![Times], Sense::AFTER).is_none())?;
+    let has_month = !moment.lacks(Level::Month);
+    if number.digits == 4 || number.digits == 0 && number.value >= 1000 {
+        let in_date = has_month && number.value <= 9999;
+        ensure((1000..3000).contains(&number.value) || in_date)?;
+        return Ok((rest, Part::select(Selector::Year(number.value as i16))));
+    }
+    let value = number.within(0, 99).ok_or(NO_MATCH)?;
+    let is_before_month = month_follows(rest)
+        || rest.after_tight(any![Dot]).is_some_and(|next| next.is_tight() && next.has(Kind::Month));
+    if is_before_month
+        || previous == Previous::Month
+            && moment.lacks(Level::Day)
+            && (value <= 31 || !lead.of && value < 60)
+    {
+        // In "17-Mar-05" both could be the day; a number that no month has is the year.
+        let is_year = is_before_month && value > 31 && number.digits == 2 && rest.is_tight();
+        ensure(!is_before_month || !has_month)?;
+        if value == 0 {
+            return Err(input.fault(rest, ErrorKind::InvalidDate, "no month has a day 0"));
+        }
+        return Ok((
+            rest,
+            Part::select(if is_year { Selector::ShortYear(value) } else { Selector::Day(value) }),
+        ));
+    }
+    let time_follows =
+        rest.skip_to(any![DayPart], any![On, Of, Article, Step]).is_some() && value <= 12;
+    let range_follows =
+        rest.after(any![To, Dash, And, Until]).is_some_and(|next| next.has_any(CARDINAL))
+            && value <= 24;
+    let ends_date = matches!(previous, Previous::Month | Previous::Day) && has_month
+        || previous == Previous::Division;
+    let precedes_quarter = rest.is_tight() && rest.has_any(any![QuarterLabel, HalfLabel]);
+    let is_free = input.is_tight()
+        || !time_follows && !range_follows && !rest.precedes_noun() && !input.is_listing();
+    if number.digits == 2
+        && moment.lacks(Level::Year)
+        && (ends_date && is_free && !lead.at && !lead.from || precedes_quarter)
+    {
+        return Ok((rest, Part::select(Selector::ShortYear(value))));
+    }
+    ensure(!rest.precedes_noun() || lead.article)?;
+    let is_day =
+        lead.article && !time_follows && moment.lacks(Level::Day) && (1..=31).contains(&value);
+    Ok((rest, if is_day { Part::select(Selector::Day(value)) } else { Part::Loose(value) }))
+}

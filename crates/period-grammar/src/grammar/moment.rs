@@ -1,0 +1,329 @@
+//! A moment: parts in any order, each of which must fit those before it.
+//!
+//! ```text
+//! moment = { glue } part { { glue } part }
+//! part   = numeric-date | offset | window | clock | nth | labelled | named | portion | zone | bare
+//! glue   = at | on | of | article | filler | "," | a dash or slash inside a date
+//! ```
+
+use nom::Parser;
+use nom::branch::alt;
+use nom::combinator::verify;
+use period_calendar::Unit;
+
+use super::amount::QUANTITY;
+use super::clock::{CLOCK, Cues, clock};
+use super::field::{LABELS, bare, labelled};
+use super::input::{Input, NO_MATCH, Res, Rule, at_any, ensure};
+use super::named::{NAMED, named, window};
+use super::nth::{POSITION, nth, portion};
+use super::number::{CARDINAL, ORDINAL};
+use super::numeric_date::numeric_date;
+use super::offset::offset;
+use super::zone::{ZONE, zone};
+use crate::expr::{Anchor, EVIDENT, Level, Moment, Part, Selector};
+use crate::lexicon::{Kind, Kinds, Sense, any};
+
+/// Words that join parts and mean nothing by themselves.
+pub(crate) const GLUE: Kinds = any![At, On, Of, Article, Filler, Comma];
+const OFFSET: Kinds = QUANTITY
+    .union(POSITION)
+    .union(any![Ago, In, Earlier, Later, Plus, Minus, Weekday, Weekend, Business, Unit, Closest]);
+/// What any part begins with.
+pub(crate) const PART: Kinds = OFFSET
+    .union(CLOCK)
+    .union(NAMED)
+    .union(LABELS)
+    .union(ZONE)
+    .union(any![Portion, Era, Apostrophe]);
+const MAX_GLUE: usize = 6;
+const MAX_PARTS: usize = 40;
+
+/// The glue between the last part and this one.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Lead {
+    pub(crate) at: bool,
+    pub(crate) on: bool,
+    pub(crate) of: bool,
+    pub(crate) article: bool,
+    /// One of its words can also open a range.
+    pub(crate) from: bool,
+    comma: bool,
+    designator: bool,
+}
+
+/// The part just read, as far as the next one cares.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Previous {
+    Year,
+    Division,
+    Month,
+    Day,
+    Weekday,
+    Clock { designated: bool },
+    Other,
+}
+
+/// A moment in which no number is left loose.
+pub(crate) fn settled_moment(input: Input<'_>) -> Res<'_, Moment> {
+    let (rest, mut moment) = moment(input)?;
+    moment.settle().ok_or(NO_MATCH)?;
+    Ok((rest, moment))
+}
+
+/// The longest run of parts that names one period. A bare number may be left loose, for a range to settle.
+pub(crate) fn moment(input: Input<'_>) -> Res<'_, Moment> {
+    ensure(input.has_any(PART.union(GLUE)))?;
+    input.nested(|input| {
+        let mut moment = Moment::default();
+        let (mut rest, read, complete) = read_parts(input, MAX_PARTS, &mut moment);
+        ensure(complete > 0)?;
+        if complete < read {
+            // Reading the shorter run again is cheaper than copying the moment after every part.
+            moment = Moment::default();
+            (rest, ..) = read_parts(input, complete, &mut moment);
+        }
+        if moment.needs_normalizing() {
+            moment.normalize();
+            ensure(moment.is_complete())?;
+        }
+        Ok((rest, moment))
+    })
+}
+
+/// Reads at most `most` parts. Gives how many it read, and after how many the moment was last complete.
+fn read_parts<'a>(input: Input<'a>, most: usize, moment: &mut Moment) -> (Input<'a>, usize, usize) {
+    let mut reader = Reader { previous: Previous::Other, count: 0, opened: input.is_listing() };
+    let (mut rest, mut complete) = (input, 0);
+    while reader.count < most && !rest.is_at_end() {
+        let Some(after) = reader.read_part(rest, moment) else { break };
+        rest = after;
+        // A unit alone is a date only after a word such as "the".
+        let is_bare_unit =
+            moment.evidence == 0 && moment.selectors().any(|s| matches!(s, Selector::Whole(_)));
+        if moment.is_complete() && !is_bare_unit {
+            complete = reader.count;
+        }
+    }
+    (rest, reader.count, complete)
+}
+
+struct Reader {
+    previous: Previous,
+    count: usize,
+    /// A word that opens a range has been passed.
+    opened: bool,
+}
+
+impl Reader {
+    /// Adds the next part to the moment, passing over glue until there is one that fits.
+    fn read_part<'a>(&mut self, mut input: Input<'a>, moment: &mut Moment) -> Option<Input<'a>> {
+        let mut lead = Lead::default();
+        for _ in 0..MAX_GLUE {
+            if input.has_any(PART)
+                && let Ok((rest, part)) = self.part(input.with_weak(false), moment, lead)
+                && (!input.is_undated() || part.is_time_of_day())
+            {
+                let evidence = evidence(&part, input, rest, lead, moment);
+                self.previous = previous(&part, lead);
+                self.count += 1;
+                self.opened |= lead.from;
+                moment.add(part);
+                moment.evidence = moment.evidence.saturating_add(evidence);
+                return Some(rest);
+            }
+            input = self.glue(input, moment, &mut lead)?;
+        }
+        None
+    }
+
+    fn part<'a>(&self, input: Input<'a>, moment: &Moment, lead: Lead) -> Res<'a, Part> {
+        let previous = self.previous;
+        let names_month_only = previous == Previous::Month && moment.lacks(Level::Day);
+        let cues = Cues {
+            marked: lead.at,
+            dated: moment.has_day() || moment.day_part.is_some(),
+            designated: lead.designator,
+        };
+        let last_clock = moment.clock.filter(|_| matches!(previous, Previous::Clock { .. }));
+        let favours_day_part = lead.article || lead.on || moment.has_day();
+        let date = |input| numeric_date(input, moment, lead.at && !lead.on);
+        let time = |input| ensure(moment.clock.is_none()).and_then(|()| clock(input, cues));
+        alt((
+            fitting(any![Digits], moment, date),
+            fitting(
+                any![Plus, Minus],
+                moment,
+                (|input| zone(input, last_clock, previous == Previous::Clock { designated: true }))
+                    .map(Part::Zone),
+            ),
+            fitting(OFFSET, moment, |input| offset(input, moment)),
+            fitting(QUANTITY.union(any![Step]), moment, window),
+            fitting(CLOCK, moment, time.map(Part::Clock)),
+            fitting(POSITION.union(any![Unit, Weekday]), moment, |input| {
+                nth(input, names_month_only && !lead.of)
+            }),
+            fitting(ORDINAL.union(LABELS).union(any![Era, Apostrophe]), moment, |input| {
+                labelled(input, moment)
+            }),
+            at_any(
+                NAMED,
+                verify(|input| named(input, moment, favours_day_part), |part| moment.accepts(part)),
+            ),
+            fitting(POSITION.union(any![Portion]), moment, portion),
+            fitting(ZONE, moment, (|input| zone(input, last_clock, false)).map(Part::Zone)),
+            fitting(ORDINAL.union(any![Apostrophe]), moment, |input| {
+                bare(input, moment, lead, previous)
+            }),
+        ))
+        .parse(input)
+    }
+
+    fn glue<'a>(&self, input: Input<'a>, moment: &Moment, lead: &mut Lead) -> Option<Input<'a>> {
+        if let Some(rest) = self.inner_sign(input, moment) {
+            lead.designator = input.has(Kind::TimeDesignator);
+            return Some(rest);
+        }
+        // In "de 5 à 7" the second word joins a range, though it also marks a time.
+        let awaits_end = moment.loose.is_some() && (self.opened || moment.weekday.is_none())
+            || self.opened && moment.clock.is_some();
+        if awaits_end && input.has_any(any![To, And]) || self.count == 0 && input.has(Kind::Comma) {
+            return None;
+        }
+        let rest = input.after(GLUE)?;
+        let leads = |kind| input.take(Kinds::only(kind), Sense::BEFORE).is_some();
+        *lead = Lead {
+            at: lead.at || leads(Kind::At),
+            on: lead.on || leads(Kind::On),
+            of: lead.of || input.has(Kind::Of),
+            article: lead.article || input.has(Kind::Article),
+            from: lead.from || leads(Kind::From),
+            comma: lead.comma || input.has(Kind::Comma),
+            designator: false,
+        };
+        Some(rest)
+    }
+
+    /// Past a dash, slash, dot, colon or `T` that lies inside one moment rather than between two.
+    fn inner_sign<'a>(&self, input: Input<'a>, moment: &Moment) -> Option<Input<'a>> {
+        let rest = input
+            .after(any![Dash, Slash, Dot, Colon, TimeDesignator])
+            .filter(|_| self.count > 0)?;
+        let is_tight = input.is_tight() && rest.is_tight();
+        let awaits_time = moment.has_day() && !moment.has_time() && moment.loose.is_none();
+        if input.has(Kind::TimeDesignator) {
+            return (awaits_time && rest.has(Kind::Digits)).then_some(rest);
+        }
+        let joins_fields = match self.previous {
+            Previous::Month | Previous::Division => {
+                rest.has(Kind::Digits)
+                    && (is_tight || input.has(Kind::Dot) && !input.scan.searching)
+            }
+            Previous::Day => {
+                is_tight
+                    && (rest.has(Kind::Month)
+                        || !moment.lacks(Level::Month)
+                            && moment.lacks(Level::Year)
+                            && is_year(rest, input))
+            }
+            Previous::Year => {
+                is_tight
+                    && (rest.has_any(any![Month, QuarterLabel, HalfLabel])
+                        || input.has(Kind::Slash) && moment.lacks(Level::Month))
+            }
+            Previous::Weekday => {
+                rest.has(Kind::Month) && !rest.has(Kind::Weekday)
+                    || input.has(Kind::Dot)
+                        && input.is_tight()
+                        && rest.has_any(CARDINAL)
+                        && !input.scan.searching
+            }
+            _ => {
+                is_tight
+                    && moment.portion.is_some()
+                    && moment.finest().is_none()
+                    && !moment.has_time()
+            }
+        };
+        let is_week_then_day = moment.finest() == Some(Level::Week)
+            && input.has(Kind::Dash)
+            && rest.has(Kind::Weekday);
+        let leads_to_time = || {
+            let is_sentence_end = input.has(Kind::Dot) && input.scan.searching;
+            awaits_time
+                && !is_sentence_end
+                && clock(rest, Cues::default())
+                    .is_ok_and(|(after, _)| !after.is_weak() && !has_own_date(after))
+        };
+        (joins_fields || is_week_then_day || leads_to_time()).then_some(rest)
+    }
+}
+
+/// Whether the digits after the sign in "Sep-23-2020" or "Sep/23/20" are the year, not the end of a range.
+fn is_year(digits: Input<'_>, sign: Input<'_>) -> bool {
+    let repeats_sign =
+        sign.previous_token(2).is_some_and(|before| before.kinds == sign.token().kinds);
+    digits.has(Kind::Digits) && (digits.token().digits == 4 || repeats_sign)
+}
+
+/// In "Monday - 5pm Friday" the time belongs to the end of a range.
+fn has_own_date(input: Input<'_>) -> bool {
+    input.skip_to(any![Weekday, DayOffset, Month], GLUE).is_some()
+}
+
+/// Tries `parser` where the next word is one of `kinds`, and keeps its part if the moment has room for it.
+#[inline(always)]
+fn fitting<'a>(kinds: Kinds, moment: &Moment, parser: impl Rule<'a, Part>) -> impl Rule<'a, Part> {
+    at_any(kinds, verify(parser, move |part| moment.accepts(part)))
+}
+
+fn previous(part: &Part, lead: Lead) -> Previous {
+    match part {
+        Part::Selector(Selector::Month(_), _) => Previous::Month,
+        Part::Selector(Selector::Day(_), _) => Previous::Day,
+        Part::Selector(Selector::Year(_) | Selector::ShortYear(_), _) => Previous::Year,
+        Part::Selector(selector, _) if selector.level() == Level::Division => Previous::Division,
+        Part::Weekday { .. } => Previous::Weekday,
+        Part::Clock(_) => Previous::Clock { designated: lead.designator },
+        _ => Previous::Other,
+    }
+}
+
+/// How much a part speaks for its words being a date, rather than ordinary words or numbers.
+fn evidence(part: &Part, start: Input<'_>, rest: Input<'_>, lead: Lead, moment: &Moment) -> u8 {
+    let stands_free = !rest.precedes_noun();
+    let is_marked = match part {
+        Part::Portion(_) | Part::Loose(_) => {
+            return u8::from(matches!(part, Part::Portion(_)) && !rest.is_weak());
+        }
+        Part::Selector(Selector::Whole(unit), _) => {
+            let is_named = lead.article
+                || lead.on
+                || lead.of
+                || moment.portion.is_some()
+                || start.customs().whole_first;
+            return u8::from(is_named)
+                + u8::from(lead.on && lead.article && stands_free && *unit > Unit::Day);
+        }
+        _ if !rest.is_weak() => return EVIDENT,
+        Part::Clock(_) => {
+            (lead.at || rest.has(Kind::At)) && stands_free && !start.has(Kind::Number)
+                || lead.at && !rest.token().is_word
+        }
+        Part::Selector(Selector::Year(year), _) => {
+            (1900..2100).contains(year) && (stands_free || lead.on) || lead.on && stands_free
+        }
+        Part::Selector(Selector::Day(_), _) => {
+            let has_ending = start.has(Kind::Digits) && rest.at() > start.at() + 1;
+            stands_free
+                && !rest.has(Kind::Of)
+                && (lead.on && (has_ending || !rest.token().is_word) || lead.article && has_ending)
+        }
+        Part::DayPart(..) | Part::Selector(Selector::Season(_), _) => {
+            (lead.on || lead.at) && stands_free
+        }
+        Part::Selector(Selector::Nth(_), _) | Part::Anchor(Anchor::Offset(_)) => false,
+        _ => lead.on && !lead.article && (stands_free || start.token().capital),
+    };
+    1 + u8::from(is_marked)
+}

@@ -1,0 +1,172 @@
+//! Whole numbers and ordinals.
+//!
+//! ```text
+//! cardinal = digits | word { [joiner] word }
+//! ordinal  = { word } ordinal-word | mark cardinal | cardinal mark
+//! year     = cardinal | cardinal cardinal              (nineteen seventy-two)
+//! ```
+
+use nom::Parser;
+use nom::branch::alt;
+use period_calendar::ErrorKind;
+
+use super::input::{Input, NO_MATCH, Res, ensure, literal, marked};
+use crate::lex::Token;
+use crate::lexicon::{Customs, Kind, Kinds, Sense, any};
+
+/// What a cardinal begins with.
+pub(crate) const CARDINAL: Kinds = any![Digits, Number, Multiplier];
+/// What an ordinal begins with.
+pub(crate) const ORDINAL: Kinds = CARDINAL.union(any![Ordinal, OrdinalMark]);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Number {
+    pub(crate) value: u64,
+    /// How many digits it was written with; 0 for words.
+    pub(crate) digits: u8,
+}
+
+impl Number {
+    /// Its value, if that lies between these bounds.
+    #[inline]
+    pub(crate) fn within(self, low: u8, high: u8) -> Option<u8> {
+        u8::try_from(self.value)
+            .ok()
+            .filter(|value| (low..=high).contains(value) && self.digits <= 2)
+    }
+
+    #[inline]
+    pub(crate) fn is_padded(self) -> bool {
+        self.digits == 2 && self.value < 10 || self.digits == 4 && self.value < 1000
+    }
+}
+
+#[inline]
+pub(crate) fn digits(input: Input<'_>) -> Res<'_, Number> {
+    let (rest, token) = literal(Kind::Digits)(input)?;
+    if token.digits > Token::MAX_DIGITS {
+        return Err(input.fault(rest, ErrorKind::OutOfRange, "the number is too large"));
+    }
+    Ok((rest, Number { value: token.value, digits: token.digits }))
+}
+
+#[inline]
+pub(crate) fn cardinal(input: Input<'_>) -> Res<'_, Number> {
+    if input.has(Kind::Digits) {
+        return digits(input);
+    }
+    ensure(input.has_any(CARDINAL))?;
+    alt((digit_words, |input| words(input, false)))
+        .map(|value| Number { value, digits: 0 })
+        .parse(input)
+}
+
+pub(crate) fn ordinal(input: Input<'_>) -> Res<'_, Number> {
+    ensure(input.mentions(any![Ordinal, OrdinalMark]))?;
+    if let Ok((rest, value)) = words(input, true) {
+        return Ok((rest, Number { value, digits: 0 }));
+    }
+    let (rest, (_, number)) = marked(any![OrdinalMark], cardinal)(input)?;
+    // A dot between digits is no ordinal mark.
+    let splits_digits =
+        rest.has_tight_digits() && cardinal(input).is_ok_and(|(mark, _)| mark.has(Kind::Dot));
+    ensure(!splits_digits && number.value > 0)?;
+    Ok((rest, number))
+}
+
+/// A year's number: in digits, as one number in words, or as two.
+pub(crate) fn year_number(input: Input<'_>) -> Res<'_, Number> {
+    let (rest, first) = cardinal(input)?;
+    if first.digits == 0 && (15..=21).contains(&first.value) {
+        let second = rest.after_tight(any![Dash]).unwrap_or(rest);
+        let (second, range) = second
+            .take_if(|s| s.kind == Kind::Number && s.value == 0)
+            .map_or((second, 10..=99), |(rest, _)| (rest, 1..=9));
+        if let Ok((rest, last)) = words(second, false)
+            && range.contains(&last)
+        {
+            return Ok((rest, Number { value: first.value * 100 + last, digits: 0 }));
+        }
+    }
+    Ok((rest, first))
+}
+
+/// Three or four digits spelt one by one, where the language does so.
+fn digit_words(input: Input<'_>) -> Res<'_, u64> {
+    ensure(input.customs().digit_wise)?;
+    let (mut rest, mut value, mut count) = (input, 0, 0);
+    while let Some((next, digit)) =
+        rest.take_if(|s| s.kind == Kind::Number && s.value < 10).filter(|_| count < 4)
+    {
+        (rest, value, count) =
+            (next, value * 10 + u64::from(digit.value.unsigned_abs()), count + 1);
+    }
+    ensure(
+        count == 4
+            || count >= 2
+                && rest.has(Kind::YearLabel)
+                && (count == 3 || value % 10 != value / 10 + 1),
+    )?;
+    Ok((rest, value))
+}
+
+/// The longest run of number words that makes one number. An ordinal must end in an ordinal word.
+fn words(input: Input<'_>, is_ordinal: bool) -> Res<'_, u64> {
+    const MOST_WORDS: usize = 16;
+    let kinds =
+        if is_ordinal { any![Number, Multiplier, Ordinal] } else { any![Number, Multiplier] };
+    let (mut rest, mut sum, mut best) = (input, None, None);
+    for _ in 0..MOST_WORDS {
+        let joined = sum.and_then(|_| rest.after(any![NumberAnd]));
+        let next =
+            joined.or_else(|| sum.and_then(|_| rest.after_tight(any![Dash]))).unwrap_or(rest);
+        let grown = |sense: Sense| grow(sum, sense, joined.is_some(), input.customs());
+        let taken = |wanted: Kinds| {
+            next.has_any(wanted)
+                .then(|| next.take_if(|s| wanted.has(s.kind) && grown(s).is_some()))?
+        };
+        let Some((after, sense)) =
+            taken(any![Ordinal]).filter(|_| is_ordinal).or_else(|| taken(kinds))
+        else {
+            break;
+        };
+        // Only an ordinal follows an ordinal, as in languages that inflect both tens and units.
+        if is_ordinal && best.is_some() && sense.kind != Kind::Ordinal {
+            break;
+        }
+        (rest, sum) = (after, grown(sense));
+        if is_ordinal == (sense.kind == Kind::Ordinal) {
+            best = sum.map(|sum| (rest, sum));
+        }
+    }
+    best.ok_or(NO_MATCH)
+}
+
+/// The number so far with one more word, if the word can continue it.
+fn grow(sum: Option<u64>, word: Sense, is_joined: bool, customs: &Customs) -> Option<u64> {
+    let value = u64::from(word.value.unsigned_abs());
+    let Some(sum) = sum else { return Some(value) };
+    if word.kind == Kind::Multiplier {
+        let factor = sum % value;
+        let is_new_place =
+            sum < value || sum / value % 10 == 0 || value >= 1000 && sum / value % 1000 == 0;
+        return (is_new_place && sum > 0)
+            .then(|| (sum - factor).checked_add(factor.max(1) * value))?;
+    }
+    let last_two = sum % 100;
+    let room =
+        (0..10).map(|power| 10_u64.pow(power)).take_while(|place| sum % place == 0).last()?;
+    let fits = if customs.units_first && (1..10).contains(&last_two) {
+        is_joined && (20..100).contains(&value) && value % 10 == 0
+    } else if last_two == 0 {
+        sum > 0 && value < room && (value > 0 || customs.digit_wise)
+    } else if customs.twenties && matches!(last_two, 60 | 80) {
+        (1..20).contains(&value)
+    } else {
+        room == 10
+            && (1..10).contains(&value)
+            && !customs.units_first
+            && (last_two > 10 || customs.ten_adds)
+    };
+    fits.then(|| sum.checked_add(value))?
+}

@@ -1,0 +1,178 @@
+//! Moving by a length, or by a count of weekdays.
+//!
+//! ```text
+//! offset = distance marked as ago, in, earlier or later
+//!        | distance ( before | after | counted-from ) moment
+//!        | sign amount
+//!        | [ordinal] item ( before | after ) moment
+//!        | [ordinal] closest weekday to moment
+//! distance = amount | cardinal weekday
+//! ```
+
+use nom::Parser;
+use nom::branch::alt;
+use nom::combinator::opt;
+use period_calendar::Unit;
+
+use super::amount::{amount, sum};
+use super::duration::sign;
+use super::field::LABELS;
+use super::input::{Input, NO_MATCH, Res, ensure, marked, word};
+use super::moment::settled_moment;
+use super::named::weekday;
+use super::nth::{item, position};
+use super::number::cardinal;
+use crate::expr::{Amount, Anchor, Derivation, EVIDENT, Item, Level, Moment, Part, Selector};
+use crate::lexicon::{Kind, Kinds, Sense, any};
+
+const FROM_NOW: Kinds = any![Ago, In, Earlier, Later];
+const FROM_MOMENT: Kinds = any![Before, After, CountedFrom];
+
+#[derive(Clone, Copy)]
+enum Distance {
+    Length(Amount),
+    Count(Item, i16),
+}
+
+impl Distance {
+    fn derivation(self, is_back: bool) -> Derivation {
+        match self {
+            Self::Length(amount) => {
+                Derivation::Shift(if is_back { amount.negated() } else { amount })
+            }
+            Self::Count(item, count) => {
+                Derivation::Seek(item, if is_back { -count } else { count })
+            }
+        }
+    }
+}
+
+fn distance(input: Input<'_>) -> Res<'_, Distance> {
+    let counted = (cardinal, item).map_opt(|(count, item)| match item {
+        Item::Weekday(_) | Item::Weekend => {
+            Some(Distance::Count(item, i16::try_from(count.value).ok().filter(|&n| n > 0)?))
+        }
+        _ => None,
+    });
+    alt((amount.map(Distance::Length), counted)).parse(input)
+}
+
+pub(crate) fn offset<'a>(input: Input<'a>, moment: &Moment) -> Res<'a, Part> {
+    ensure(input.mentions(FROM_NOW.union(FROM_MOMENT).union(any![Plus, Minus, Closest])))?;
+    alt((
+        from_moment,
+        |input| from_now(input, moment),
+        |input| signed(input, moment),
+        seek,
+        closest,
+    ))
+    .parse(input)
+}
+
+fn from_now<'a>(input: Input<'a>, moment: &Moment) -> Res<'a, Part> {
+    let (rest, (marker, distance)) = marked(FROM_NOW, distance)(input)?;
+    let is_back = any![Ago, Earlier].has(marker);
+    // Some languages say it twice: "in two days' time", "hace dos días atrás".
+    let echo = if is_back { any![Ago, Earlier] } else { any![In, Later] };
+    let rest = rest
+        .take(echo, Sense::AFTER)
+        .filter(|(after, _)| input.has_any(FROM_NOW) && amount(*after).is_err())
+        .map_or(rest, |(rest, _)| rest);
+    let Derivation::Shift(amount) = distance.derivation(is_back) else {
+        let today = Moment::anchored(Anchor::Relative(Unit::Day, 0));
+        return Ok((rest, Part::Anchor(Anchor::derived(today, distance.derivation(is_back)))));
+    };
+    // "In year 2008" and "in week 5" have a label, not one year or week.
+    let is_bare_unit = rest.at() <= input.at() + 2 && amount.weak;
+    ensure(!is_bare_unit || !rest.has_any(any![Digits, Number]) || !input.has_any(FROM_NOW))?;
+    let is_everyday_word = input.has_any(any![On, At, Filler, Before, After]);
+    let has_digits = input.skip(FROM_NOW).has(Kind::Digits);
+    let rest = rest
+        .with_weak(rest.is_weak() && amount.weak || amount.weak && is_everyday_word && !has_digits);
+    Ok((rest, applied(amount, any![Earlier, Later].has(marker), moment)))
+}
+
+/// An offset either moves what was said before it, or gives the year, month or week to look for that in.
+fn applied(amount: Amount, is_from_moment: bool, moment: &Moment) -> Part {
+    let names_day =
+        moment.selector(Level::Day).is_some_and(|day| !matches!(day, Selector::Whole(_)));
+    let is_bare_weekday = moment.weekday.is_some() && !names_day && moment.step.is_none();
+    let moves = !moment.anchor.is_none()
+        || !moment.lacks(Level::Year)
+        || moment.step.is_some()
+        || names_day && (is_from_moment || amount.unit < Unit::Month)
+        || is_from_moment
+            && (moment.clock.is_some() && amount.unit < Unit::Day
+                || is_bare_weekday && amount.unit < Unit::Week);
+    if moves { Part::Shift(amount) } else { Part::Anchor(Anchor::Offset(amount)) }
+}
+
+/// `now - 1h`, `tomorrow +2 days`, `-3 days`.
+fn signed<'a>(input: Input<'a>, moment: &Moment) -> Res<'a, Part> {
+    let (rest, sign) = sign(input)?;
+    let is_first = !moment.has_date() && !moment.has_time() && moment.loose.is_none();
+    // In "9h - 11h" the dash joins a range.
+    let could_be_field =
+        cardinal(rest).is_ok_and(|(label, _)| label.has_any(LABELS.union(any![OClock])));
+    let is_from_now = matches!(moment.anchor, Anchor::Now | Anchor::Offset(_));
+    ensure(is_first || is_from_now || !could_be_field || !input.has(Kind::Dash))?;
+    ensure(!input.scan.searching || !is_first && (sign == Kind::Plus || is_from_now))?;
+    let (rest, amount) = amount(rest)?;
+    // "Yesterday - 3 days ago" is a range too.
+    ensure(!input.has(Kind::Dash) || !rest.has_any(FROM_NOW.union(FROM_MOMENT)))?;
+    let amount = if sign == Kind::Minus { amount.negated() } else { amount };
+    let part = match moment.anchor {
+        _ if is_first => Part::Anchor(Anchor::Offset(amount)),
+        Anchor::Offset(first) if sum(first, amount).is_none() => return Err(NO_MATCH),
+        _ => Part::Shift(amount),
+    };
+    Ok((rest, part))
+}
+
+/// The marker and the moment that something is counted from.
+fn base(input: Input<'_>, markers: Kinds) -> Res<'_, (bool, Moment)> {
+    let (rest, marker) = input.take(markers, Sense::BEFORE).ok_or(NO_MATCH)?;
+    let (rest, base) = settled_moment(rest)?;
+    Ok((rest.with_weak(base.evidence < EVIDENT), (marker.kind == Kind::Before, base)))
+}
+
+fn from_moment(input: Input<'_>) -> Res<'_, Part> {
+    ensure(input.mentions(FROM_MOMENT))?;
+    // "In two days from now" says it twice.
+    let (rest, distance) = distance(input.after(any![In]).unwrap_or(input))?;
+    let (rest, (is_back, base)) = base(rest, FROM_MOMENT)?;
+    let anchor = match (distance.derivation(is_back), &base.anchor) {
+        (Derivation::Shift(amount), Anchor::Now) => Anchor::Offset(amount),
+        (by, _) => Anchor::derived(base, by),
+    };
+    Ok((rest, Part::Anchor(anchor)))
+}
+
+/// "The Friday before Easter", "the second Monday after tomorrow".
+fn seek(input: Input<'_>) -> Res<'_, Part> {
+    ensure(input.mentions(any![Before, After]))?;
+    let (rest, (index, item)) = (opt(position), item).parse(input)?;
+    ensure(index.is_some() || !matches!(item, Item::Unit(_)))?;
+    let (rest, (is_back, base)) = base(rest, any![Before, After])?;
+    let count = index.unwrap_or(1).abs();
+    ensure(base.has_date() && !matches!(item, Item::Unit(unit) if unit < Unit::Day))?;
+    Ok((
+        rest,
+        Part::Anchor(Anchor::derived(
+            base,
+            Derivation::Seek(item, if is_back { -count } else { count }),
+        )),
+    ))
+}
+
+/// "The closest Monday to 5 October", "the Monday closest to it".
+fn closest(input: Input<'_>) -> Res<'_, Part> {
+    ensure(input.mentions(any![Closest]))?;
+    let marker = word(Kind::Closest);
+    let either_order =
+        alt(((marker, weekday).map(|(_, day)| day), (weekday, marker).map(|(day, _)| day)));
+    let (rest, (index, weekday)) = (opt(position), either_order).parse(input)?;
+    let (rest, base) = settled_moment(rest.skip(any![To]))?;
+    let by = Derivation::Closest(weekday, index.unwrap_or(1).abs());
+    Ok((rest, Part::Anchor(Anchor::derived(base, by))))
+}

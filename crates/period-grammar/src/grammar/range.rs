@@ -1,0 +1,379 @@
+//! Ranges: two moments, one with an open side, or one with a length.
+//!
+//! ```text
+//! range   = [context] opening [ closing | length ] [context] | moment ( closing | length )
+//!         | [context] limit | length opening | within amount | since amount
+//! opening = moment marked as from, between, starting, since or after
+//! closing = ( to | "-" | and | until | before ) moment | moment marked as until
+//! limit   = moment marked as until or before
+//! ```
+//!
+//! A context is a moment that the ends share, as the day in "tomorrow from 6 to 8".
+
+use nom::Parser;
+use nom::branch::alt;
+
+use super::amount::amount;
+use super::input::{Input, NO_MATCH, Res, ensure, marked};
+use super::moment::moment;
+use crate::expr::{Amount, Anchor, EVIDENT, Expr, Level, Moment, Opening, Range, Selector};
+use crate::lexicon::{Kind, Kinds, Sense, any};
+
+const OPENERS: Kinds = any![From, Between, Starting, Since, After];
+const LIMITS: Kinds = any![Until, Before];
+const JOINERS: Kinds = any![To, Dash, And, Slash];
+const MARKERS: Kinds = OPENERS.union(LIMITS).union(JOINERS).union(any![For, Within]);
+/// What may stand between a moment and a marker.
+const PADDING: Kinds = any![Filler, Comma, At, On, Of, Article];
+
+/// The longest moment or range here.
+pub(crate) fn moment_or_range(input: Input<'_>) -> Res<'_, Expr> {
+    if !input.mentions(MARKERS) {
+        let (rest, mut moment) = moment(input)?;
+        moment.settle().ok_or(NO_MATCH)?;
+        return Ok((rest, Expr::Moment(moment)));
+    }
+    let marker_first = alt((|input| begun(input, None), length_first, within)).parse(input);
+    let marker_first = marker_first.map(|(rest, range)| (rest, Expr::Range(range)));
+    if marker_first.as_ref().is_ok_and(|(rest, _)| rest.is_at_end()) {
+        return marker_first;
+    }
+    super::longer(marker_first, moment_first(input))
+}
+
+fn moment_first(input: Input<'_>) -> Res<'_, Expr> {
+    let (rest, mut first) = moment(input)?;
+    if rest.skip_to(MARKERS, PADDING).is_some() {
+        let as_start = continued(rest, first.clone());
+        let as_context = begun(rest, Some(&first));
+        if let Ok((rest, range)) = super::longer(as_context, as_start) {
+            return Ok((rest, Expr::Range(range)));
+        }
+    }
+    first.settle().ok_or(NO_MATCH)?;
+    Ok((rest, Expr::Moment(first)))
+}
+
+/// What the words around the first moment allow.
+#[derive(Clone, Copy, Default)]
+struct Opener {
+    kinds: Kinds,
+    /// The range may be left open.
+    stands_alone: bool,
+    /// It comes after its moment.
+    trails: bool,
+}
+
+fn opener(input: Input<'_>, sides: u8) -> Option<(Input<'_>, Opener)> {
+    let (rest, _) = input.take(OPENERS, sides)?;
+    let has = |kind| input.take(Kinds::only(kind), sides).is_some();
+    let kinds = [Kind::From, Kind::Between, Kind::Starting, Kind::Since, Kind::After]
+        .into_iter()
+        .filter(|&kind| has(kind));
+    let alone = input.take(any![Starting, Since, After], sides);
+    let stands_alone =
+        alone.is_some_and(|(_, sense)| !sense.is(Sense::WEAK) || !input.scan.searching);
+    Some((
+        rest,
+        Opener {
+            kinds: kinds.fold(Kinds::NONE, |all, kind| all.union(Kinds::only(kind))),
+            stands_alone,
+            trails: sides == Sense::AFTER,
+        },
+    ))
+}
+
+/// A range whose first word is a marker.
+fn begun<'a>(input: Input<'a>, context: Option<&Moment>) -> Res<'a, Range> {
+    let input = input.skip_to(OPENERS.union(LIMITS), PADDING).ok_or(NO_MATCH)?;
+    let in_context = |mut side: Moment| {
+        if let Some(context) = context {
+            // The context is the larger period, and the side says less than that.
+            let is_finer = side.finest().is_none()
+                || side.repeats_at().is_some_and(|level| Some(level) > context.finest());
+            ensure(is_finer && context.clock.is_none())?;
+            let mut context = context.clone();
+            context.settle().and_then(|()| side.absorb(&context)).ok_or(NO_MATCH)?;
+        }
+        Ok(side)
+    };
+    let opened = |input: Input<'a>| {
+        let (rest, opener) = opener(input, Sense::BEFORE | Sense::OPENS).ok_or(NO_MATCH)?;
+        let awaits_joiner = opener.kinds.meets(any![From, Between]);
+        let (rest, start) =
+            alt((moment, |input| ago(input, opener))).parse(rest.with_listing(awaits_joiner))?;
+        let rest = rest.with_listing(input.is_listing());
+        let rest = rest
+            .skip_to(OPENERS, any![Filler])
+            .and_then(|rest| rest.take(any![Starting, Since, From], Sense::AFTER | Sense::CLOSES))
+            .map_or(rest, |(rest, _)| rest);
+        completed(rest, in_context(start)?, opener)
+    };
+    let limited = |input| {
+        let (rest, (end, excludes_end)) = limit(input)?;
+        let range = Range {
+            evidence: marked_evidence(&end, rest),
+            end: Some(in_context(end)?),
+            excludes_end,
+            ..Range::default()
+        };
+        finished(rest, range)
+    };
+    alt((opened, limited)).parse(input)
+}
+
+/// "Since three days" starts that long ago.
+fn ago(input: Input<'_>, opener: Opener) -> Res<'_, Moment> {
+    ensure(opener.kinds.has(Kind::Since))?;
+    let (rest, length) = amount(input)?;
+    Ok((
+        rest,
+        Moment {
+            evidence: u8::from(!length.weak) * EVIDENT,
+            ..Moment::anchored(Anchor::Offset(length.negated()))
+        },
+    ))
+}
+
+/// A moment after "until" or "before", and whether the range stops short of it.
+fn limit(input: Input<'_>) -> Res<'_, (Moment, bool)> {
+    let (rest, marker) = input.take(LIMITS, Sense::BEFORE | Sense::OPENS).ok_or(NO_MATCH)?;
+    let (rest, end) = moment(rest.skip(any![To]))?;
+    let closed = trailing_marker(rest, LIMITS, Sense::AFTER | Sense::CLOSES).map(|(rest, _)| rest);
+    ensure(closed.is_some() || marker.is(Sense::BEFORE))?;
+    Ok((closed.unwrap_or(rest), (end, marker.kind == Kind::Before)))
+}
+
+fn trailing_marker(input: Input<'_>, kinds: Kinds, sides: u8) -> Option<(Input<'_>, Sense)> {
+    input.skip_to(kinds, any![Filler, At, On, Of])?.take(kinds, sides)
+}
+
+/// A range whose first moment has no marker before it.
+fn continued(input: Input<'_>, first: Moment) -> Res<'_, Range> {
+    let trailing = input
+        .skip_to(OPENERS, any![Filler, At, On, Of])
+        .and_then(|rest| opener(rest, Sense::AFTER));
+    let as_start = match trailing {
+        // "Between" after a moment closes a range; it opens none.
+        Some((rest, opener)) if opener.kinds != any![Between] => {
+            completed(rest, first.clone(), opener)
+        }
+        _ => completed(input, first.clone(), Opener::default()),
+    };
+    let as_limit =
+        trailing_marker(input, LIMITS, Sense::AFTER).ok_or(NO_MATCH).and_then(|(rest, marker)| {
+            let excludes_end = marker.kind == Kind::Before;
+            finished(
+                rest,
+                Range {
+                    evidence: marked_evidence(&first, rest),
+                    end: Some(first),
+                    excludes_end,
+                    ..Range::default()
+                },
+            )
+        });
+    super::longer(as_start, as_limit)
+}
+
+/// A marker vouches for a weak moment as "on" would.
+fn marked_evidence(side: &Moment, rest: Input<'_>) -> u8 {
+    let is_vouched = !rest.precedes_noun()
+        && side.loose.is_none()
+        && !matches!(side.selectors().next(), Some(Selector::Day(_) | Selector::Nth(_)));
+    side.evidence
+        + u8::from(
+            is_vouched && side.evidence == 1 && !matches!(side.anchor, Anchor::Relative(_, 0)),
+        )
+}
+
+/// The rest of a range once its start is read.
+fn completed(input: Input<'_>, start: Moment, opener: Opener) -> Res<'_, Range> {
+    let opening = match opener.kinds {
+        kinds if kinds.has(Kind::Since) && !kinds.has(Kind::Starting) => Opening::Since,
+        kinds if kinds.has(Kind::After) && !kinds.meets(any![From, Starting]) => Opening::After,
+        _ => Opening::From,
+    };
+    let range = Range { evidence: start.evidence, start: Some(start), opening, ..Range::default() };
+    if let Ok((rest, (end, excludes_end))) = closing(input, opener, &range) {
+        let evidence = range.evidence.saturating_add(end.evidence);
+        let closed = Range { end: Some(end), excludes_end, evidence, ..range.clone() };
+        if let Ok(found) = finished(rest, closed) {
+            return Ok(found);
+        }
+    }
+    if let Ok((rest, length)) = length(input.skip(any![Comma]), opener.trails) {
+        return finished(
+            rest,
+            Range {
+                length: Some(length),
+                evidence: range.evidence.max(1) + u8::from(opener.kinds != Kinds::NONE),
+                ..range
+            },
+        );
+    }
+    let is_clock = range.start.as_ref().is_some_and(|start| start.clock.is_some())
+        && opener.kinds.has(Kind::Starting);
+    ensure(opener.stands_alone || is_clock)?;
+    let evidence = range.start.as_ref().map_or(0, |start| marked_evidence(start, input));
+    finished(input, Range { evidence, ..range })
+}
+
+fn length(input: Input<'_>, may_be_bare: bool) -> Res<'_, Amount> {
+    let with_marker = marked(any![For], amount).map(|(_, length)| length).parse(input);
+    with_marker.or_else(|_| ensure(may_be_bare).and_then(|()| amount(input)))
+}
+
+fn closing<'a>(input: Input<'a>, opener: Opener, range: &Range) -> Res<'a, (Moment, bool)> {
+    let is_opened = opener.kinds != Kinds::NONE;
+    let closes = |rest: Input<'a>| {
+        trailing_marker(rest, any![Until, Between, To], Sense::AFTER | Sense::CLOSES)
+    };
+    let joined = |input: Input<'a>| {
+        let input = input.skip_to(JOINERS, any![Filler, Comma]).ok_or(NO_MATCH)?;
+        let (rest, joiner) = input.take(JOINERS, Sense::BEFORE).ok_or(NO_MATCH)?;
+        let (rest, end) = moment(rest.skip(any![Dash]))?;
+        // A marker that also leads, such as "to", closes only if nothing follows it.
+        let closer = closes(rest).filter(|(after, marker)| {
+            !marker.is(Sense::BEFORE) || after.is_at_end() && marker.kind != Kind::To
+        });
+        let is_between = opener.kinds.has(Kind::Between)
+            || closer.is_some_and(|(_, marker)| marker.kind == Kind::Between);
+        let is_dated = |side: &Moment| !side.lacks(Level::Year) && side.has_day();
+        ensure(joiner.kind != Kind::And || is_between || input.has(Kind::To))?;
+        ensure(
+            joiner.kind != Kind::Slash
+                || is_dated(&end) && range.start.as_ref().is_some_and(is_dated),
+        )?;
+        Ok((closer.map_or(rest, |(rest, _)| rest), (end, false)))
+    };
+    let limited = |input: Input<'a>| {
+        let input = input.skip_to(LIMITS, any![Filler, Comma, And]).ok_or(NO_MATCH)?;
+        let (rest, (end, excludes_end)) = limit(input)?;
+        ensure(is_opened || !excludes_end)?;
+        Ok((rest, (end, excludes_end)))
+    };
+    let marked_after = |input: Input<'a>| {
+        ensure(opener.trails)?;
+        let (rest, end) = moment(input.skip(any![Comma]))?;
+        let (rest, marker) =
+            trailing_marker(rest, LIMITS.union(any![To]), Sense::AFTER).ok_or(NO_MATCH)?;
+        let rest = closes(rest).map_or(rest, |(rest, _)| rest);
+        Ok((rest, (end, marker.kind == Kind::Before)))
+    };
+    alt((joined, limited, marked_after)).parse(input)
+}
+
+/// "For two hours from 2pm", "three days starting Monday".
+fn length_first(input: Input<'_>) -> Res<'_, Range> {
+    let input = input.skip(any![Article]);
+    let is_marked = input.has(Kind::For);
+    let (rest, length) = length(input, true)?;
+    let rest = rest.skip(any![Comma]);
+    // "Three days from Monday" is an offset.
+    ensure(is_marked || !rest.has(Kind::CountedFrom))?;
+    let (rest, opener) = rest.take(any![From, Starting], Sense::BEFORE).ok_or(NO_MATCH)?;
+    ensure(is_marked || opener.kind == Kind::Starting)?;
+    let (rest, start) = moment(rest)?;
+    finished(
+        rest,
+        Range {
+            evidence: start.evidence + 1,
+            start: Some(start),
+            length: Some(length),
+            ..Range::default()
+        },
+    )
+}
+
+/// "Within two weeks" runs from now.
+fn within(input: Input<'_>) -> Res<'_, Range> {
+    let coming = |input: Input<'_>| {
+        input
+            .take_if(|sense| sense.kind == Kind::Step && sense.value > 0)
+            .map(|(rest, _)| rest.at())
+    };
+    let length = |input| {
+        let rest = Input::skip(input, any![Article, Of]);
+        amount(if coming(rest).is_some() { rest.skip(any![Step]) } else { rest })
+            .or_else(|_| amount(input))
+    };
+    let (rest, (_, length)) = marked(any![Within], length)(input)?;
+    let evidence = if length.weak { 1 } else { EVIDENT };
+    Ok((
+        rest,
+        Range {
+            start: Some(Moment::anchored(Anchor::Now)),
+            length: Some(length),
+            evidence,
+            ..Range::default()
+        },
+    ))
+}
+
+/// Takes in a context that follows the range, and settles the loose numbers of its ends.
+fn finished(input: Input<'_>, mut range: Range) -> Res<'_, Range> {
+    let mut rest = input;
+    let is_undated = [&range.start, &range.end].into_iter().flatten().all(|side| !side.has_date());
+    if is_undated
+        && let Ok((after, context)) = moment(input.skip(any![Comma]))
+        && context.has_day()
+        && context.clock.is_none()
+        && range
+            .start
+            .as_mut()
+            .or(range.end.as_mut())
+            .and_then(|side| side.absorb(&context))
+            .is_some()
+    {
+        (rest, range.evidence) = (after, range.evidence.saturating_add(context.evidence));
+    }
+    match (&mut range.start, &mut range.end) {
+        (Some(start), Some(end)) => settle_pair(start, end),
+        (Some(side), None) | (None, Some(side)) => {
+            let is_day = side.finest() == Some(Level::Month);
+            if side.loose.is_some() && !is_day {
+                side.loose_as_hour().or_else(|| side.settle())
+            } else {
+                side.settle()
+            }
+        }
+        (None, None) => None,
+    }
+    .ok_or(NO_MATCH)?;
+    ensure([&range.start, &range.end].into_iter().flatten().all(Moment::is_complete))?;
+    Ok((rest, range))
+}
+
+/// A loose number is the same field as the other end has.
+fn settle_pair(start: &mut Moment, end: &mut Moment) -> Option<()> {
+    let is_in_month = [&*start, &*end].into_iter().any(|side| side.finest() == Some(Level::Month));
+    if start.loose.is_some() && end.loose.is_some() {
+        return match is_in_month {
+            true => start.loose_as(Selector::Day, 31).and(end.loose_as(Selector::Day, 31)),
+            false => start.loose_as_hour().and(end.loose_as_hour()),
+        };
+    }
+    let (side, other) = if start.loose.is_some() { (start, &*end) } else { (end, &*start) };
+    let Some(number) = side.loose else { return Some(()) };
+    if other.clock.is_some() && side.loose_as_hour().is_some() {
+        return Some(());
+    }
+    match other.selectors().next_back() {
+        _ if side.day_part.is_some() => side.settle(),
+        Some(Selector::Day(_)) => side.loose_as(Selector::Day, 31),
+        Some(Selector::WeekNumber(_)) if !side.has_date() => {
+            side.loose_as(Selector::WeekNumber, 53)
+        }
+        Some(Selector::Month(_)) if !side.has_date() && number <= 12 => {
+            side.loose_as(Selector::Month, 12)
+        }
+        Some(Selector::Year(year)) if !side.has_date() && i16::from(number) > year % 100 => {
+            side.loose = None;
+            side.set(Selector::Year(year - year % 100 + i16::from(number)));
+            Some(())
+        }
+        _ if matches!(other.anchor, Anchor::Now) && !side.has_date() => side.loose_as_hour(),
+        _ => side.settle(),
+    }
+}

@@ -1,0 +1,329 @@
+//! The days and months in a recurrence.
+//!
+//! ```text
+//! days    = weekday [ to weekday ] | weekend | business day | holiday | positions [every] item | numbers
+//!         | month numbers | numbers months | numeric-date | month [ to month ] | season | week numbers
+//!         | start | end | unit
+//! numbers = number { ( "," | and | to ) number }
+//! ```
+
+use nom::Parser;
+use nom::branch::alt;
+use period_calendar::Unit;
+
+use super::draft::Pick;
+use super::longest;
+use crate::expr::{Item, Level, Moment, Part, Pattern, Portion, Selector};
+use crate::grammar::amount::unit;
+use crate::grammar::input::{Input, NO_MATCH, Res, Rule, ensure, marked, word};
+use crate::grammar::named::business_day;
+use crate::grammar::nth::{item, portion, position};
+use crate::grammar::number::{cardinal, ordinal};
+use crate::grammar::numeric_date::numeric_date;
+use crate::lexicon::{Kind, Sense, any};
+
+const MAX_LIST: usize = 64;
+const ALL_WEEKDAYS: u8 = 0x7F;
+
+/// The bits from `first` round to `last` in a cycle.
+fn bits(first: i32, last: i32, cycle: i32) -> u16 {
+    (0..=(last - first).rem_euclid(cycle))
+        .fold(0, |bits, step| bits | 1 << ((first + step) % cycle))
+}
+
+pub(super) fn weekend(input: Input<'_>) -> u8 {
+    let (first, length) = input.customs().weekend;
+    let first = i32::from(first.number_days_from_monday());
+    bits(first, first + i32::from(length) - 1, 7) as u8
+}
+
+pub(super) fn days(input: Input<'_>, follows_every: bool) -> Res<'_, Pick> {
+    let positions = |input| positions(input, follows_every);
+    let found = [
+        weekdays(input),
+        named(input),
+        dates(input),
+        months(input),
+        weeks(input),
+        positions(input),
+        month_days(input),
+        whole(input),
+    ];
+    longest(found)
+}
+
+fn picked(change: impl FnOnce(&mut Pattern)) -> Pick {
+    let mut pick = Pick::default();
+    change(&mut pick.pattern);
+    pick
+}
+
+/// One value, or a first and a last with the markers of a range.
+fn one_or_range<'a>(
+    input: Input<'a>,
+    one: impl Fn(Input<'a>) -> Res<'a, i32>,
+) -> Res<'a, (i32, i32)> {
+    let opened = input
+        .take(any![From, Between], Sense::BEFORE | Sense::OPENS)
+        .map(|(rest, _)| rest.skip(any![Article]));
+    let (rest, first) =
+        opened.map_or_else(|| one(input), |opened| one(opened).or_else(|_| one(input)))?;
+    let trails = rest.take(any![From], Sense::AFTER).map(|(rest, _)| rest);
+    let joiners =
+        if input.has(Kind::Between) { any![To, Dash, Until, And] } else { any![To, Dash, Until] };
+    let joined = trails
+        .unwrap_or(rest)
+        .take(joiners, Sense::BEFORE)
+        .map(|(rest, _)| rest.skip(any![Article]))
+        .or(trails);
+    match joined.and_then(|next| one(next).ok()) {
+        Some((rest, last)) => {
+            let closes = |&(after, marker): &(Input<'_>, Sense)| {
+                !marker.is(Sense::BEFORE) || after.is_at_end()
+            };
+            let close = |rest: Input<'a>| {
+                rest.take(any![To, Until, Between], Sense::AFTER | Sense::CLOSES)
+                    .filter(closes)
+                    .map_or(rest, |(rest, _)| rest)
+            };
+            Ok((close(close(rest)), (first, last)))
+        }
+        None => one(input).map(|(rest, _)| (rest, (first, first))),
+    }
+}
+
+fn weekdays(input: Input<'_>) -> Res<'_, Pick> {
+    let one =
+        |input: Input<'_>| input.after(any![Every]).filter(|rest| rest.is_inside_word()).is_some();
+    let weekday = |input| {
+        word(Kind::Weekday)(if one(input) && !Input::has(input, Kind::Weekday) {
+            input.skip(any![Every])
+        } else {
+            input
+        })
+    };
+    let (rest, (first, last)) = one_or_range(input, weekday)?;
+    let repeats = one(input) && !input.has(Kind::Weekday);
+    Ok((rest, Pick { repeats, ..picked(|pattern| pattern.weekdays = bits(first, last, 7) as u8) }))
+}
+
+fn named(input: Input<'_>) -> Res<'_, Pick> {
+    let season = |index: i32| {
+        let season = input.scan.lexicon.almanac.seasons[index as usize];
+        let is_whole_months = season.from.1 == 1 && season.to.1 == 1;
+        is_whole_months.then(|| {
+            picked(|pattern| {
+                pattern.months = bits(i32::from(season.from.0) - 1, i32::from(season.to.0) + 10, 12)
+            })
+        })
+    };
+    alt((
+        business_day.map(|()| picked(|pattern| pattern.working_days = true)),
+        word(Kind::Weekend).map(|_| picked(|pattern| pattern.weekdays = weekend(input))),
+        word(Kind::Workweek)
+            .map(|_| picked(|pattern| pattern.weekdays = ALL_WEEKDAYS & !weekend(input))),
+        word(Kind::Holiday).map(|index| picked(|pattern| pattern.holidays.push(index as u16))),
+        word(Kind::Season).map_opt(season),
+    ))
+    .parse(input)
+}
+
+fn labelled<'a>(label: Kind, last: u8) -> impl Rule<'a, i32> {
+    let number =
+        alt((ordinal, cardinal)).map_opt(move |number| number.within(1, last).map(i32::from));
+    marked(crate::lexicon::Kinds::only(label), number).map(|(_, number)| number)
+}
+
+fn month(input: Input<'_>) -> Res<'_, i32> {
+    alt((word(Kind::Month), labelled(Kind::MonthLabel, 12))).parse(input)
+}
+
+fn months(input: Input<'_>) -> Res<'_, Pick> {
+    // "From May to July" bounds a recurrence; it does not come round again.
+    let (rest, (first, last)) = if input.has_any(any![From, Between]) {
+        month(input).map(|(rest, month)| (rest, (month, month)))?
+    } else {
+        one_or_range(input, month)?
+    };
+    Ok((rest, picked(|pattern| pattern.months = bits(first - 1, last - 1, 12))))
+}
+
+/// Items with commas or "and" between them.
+fn list<'a, T>(input: Input<'a>, one: impl Fn(Input<'a>) -> Res<'a, T>) -> Res<'a, Vec<T>> {
+    let (mut rest, first) = one(input)?;
+    let mut all = vec![first];
+    while all.len() < MAX_LIST
+        && let Some(next) = rest.after(any![Comma, And])
+        && let next = next.skip(any![And])
+        && let Ok((after, next)) = one(next).or_else(|_| one(next.skip(any![On, Article, Of])))
+    {
+        all.push(next);
+        rest = after;
+    }
+    Ok((rest, all))
+}
+
+/// A number up to `last` that nothing after it claims.
+fn free_number(input: Input<'_>, last: u8) -> Res<'_, i32> {
+    let (rest, number) = cardinal(input)?;
+    let continues = rest.after_tight(any![Colon, Dot, Slash]).is_some_and(Input::has_tight_digits);
+    ensure(
+        !continues
+            && (rest.has(Kind::Month)
+                || !rest.has_any(any![Unit, OClock, Meridiem, Times, MonthLabel, DayPart])),
+    )?;
+    Ok((rest, number.within(1, last).ok_or(NO_MATCH)?.into()))
+}
+
+fn day_numbers(input: Input<'_>) -> Res<'_, Vec<i32>> {
+    let one = |input| {
+        let as_ordinal = |input| {
+            let (rest, number) = ordinal(input)?;
+            ensure(item(rest).is_err() || rest.has(Kind::Month))?;
+            Ok((rest, number.within(1, 31).ok_or(NO_MATCH)?.into()))
+        };
+        alt((labelled(Kind::DayLabel, 31), as_ordinal, |input| free_number(input, 31))).parse(input)
+    };
+    let (rest, ranges) = list(input, |input| {
+        if input.has_any(any![From, Between]) {
+            one(input).map(|(rest, day)| (rest, (day, day)))
+        } else {
+            one_or_range(input, one)
+        }
+    })?;
+    ensure(ranges.iter().all(|(first, last)| first <= last))?;
+    Ok((rest, ranges.into_iter().flat_map(|(first, last)| first..=last).collect()))
+}
+
+fn month_days(input: Input<'_>) -> Res<'_, Pick> {
+    let (rest, days) = day_numbers(input)?;
+    // A bare number needs a word that makes it a day.
+    let is_bare = list(input, cardinal).is_ok_and(|(after, _)| after.place() == rest.place());
+    let is_marked = input
+        .previous_token(1)
+        .is_some_and(|before| before.kinds.meets(any![Article, On, Every, Unit]));
+    ensure(
+        !is_bare
+            || (is_marked || rest.has_any(any![Of, Every]))
+                && !rest.precedes_noun()
+                && input.mentions(any![Unit]),
+    )?;
+    Ok((
+        rest,
+        picked(|pattern| {
+            pattern
+                .positions
+                .extend(days.into_iter().map(|day| (day as i16, Item::Unit(Unit::Day))))
+        }),
+    ))
+}
+
+fn dates(input: Input<'_>) -> Res<'_, Pick> {
+    let month_first = |input| {
+        let (rest, month) = month(input)?;
+        let (rest, days) = day_numbers(
+            rest.skip_to(crate::grammar::number::ORDINAL.union(any![DayLabel]), any![Article, Of])
+                .ok_or(NO_MATCH)?,
+        )?;
+        ensure(self::month(rest.skip(any![Of])).is_err())?;
+        Ok((rest, (vec![month], days)))
+    };
+    let days_first = |input: Input<'_>| input.customs().whole_first;
+    let days_first = |input| {
+        ensure(!days_first(input))?;
+        let (rest, days) = day_numbers(input)?;
+        let alone = |input| {
+            month(input).and_then(|(rest, month)| {
+                ensure(day_numbers(rest).is_err()).map(|()| (rest, month))
+            })
+        };
+        let rest = rest.skip(any![Of]);
+        let (rest, months) =
+            list(rest, alone).or_else(|_| month.map(|month| vec![month]).parse(rest))?;
+        Ok((rest, (months, days)))
+    };
+    let numeric = |input| {
+        let (rest, part) = numeric_date(input, &Moment::default(), false)?;
+        match part {
+            Part::Fields {
+                selectors: [None, Some(Selector::Month(month)), Some(Selector::Day(day))],
+                ..
+            } if !rest.is_weak() => Ok((rest, (vec![month.into()], vec![day.into()]))),
+            _ => Err(NO_MATCH),
+        }
+    };
+    let (rest, (months, days)) = alt((numeric, month_first, days_first)).parse(input)?;
+    let pairs =
+        months.iter().flat_map(|&month| days.iter().map(move |&day| (month as u8, day as u8)));
+    Ok((rest, picked(|pattern| pattern.dates.extend(pairs))))
+}
+
+fn weeks(input: Input<'_>) -> Res<'_, Pick> {
+    let numbers = |input| {
+        list(input, |input| {
+            alt((
+                |input| free_number(input, 53),
+                ordinal.map_opt(|n| n.within(1, 53).map(i32::from)),
+            ))
+            .parse(input)
+        })
+    };
+    let (rest, (_, weeks)) = marked(any![WeekLabel], numbers).parse(input)?;
+    Ok((rest, picked(|pattern| pattern.weeks.extend(weeks.into_iter().map(|week| week as i8)))))
+}
+
+fn positions(input: Input<'_>, follows_every: bool) -> Res<'_, Pick> {
+    let position_first = |input| {
+        let (rest, indices) = list(input, position)?;
+        let rest = rest.skip(any![Filler]);
+        let plural =
+            rest.after(any![Every]).filter(|after| after.is_inside_word() && item(rest).is_err());
+        let (rest, item) = item(plural.unwrap_or(rest))?;
+        Ok((rest, (indices, item, plural.is_some())))
+    };
+    let position_last =
+        crate::grammar::nth::position_last.map(|nth| (vec![nth.index], nth.item, false));
+    let edge = portion.map_opt(|part| match part {
+        Part::Portion(Portion::Start | Portion::Early) => {
+            Some((vec![1], Item::Unit(Unit::Day), false))
+        }
+        Part::Portion(Portion::Mid) => Some((vec![15], Item::Unit(Unit::Day), false)),
+        Part::Portion(Portion::End | Portion::Late) => {
+            Some((vec![-1], Item::Unit(Unit::Day), false))
+        }
+        _ => None,
+    });
+    // "The last of the month".
+    let bare = list(input, position).ok().filter(|(rest, indices)| {
+        indices.iter().any(|&index| !(1..=31).contains(&index)) && rest.has(Kind::Of)
+    });
+    let bare =
+        bare.map(|(rest, indices)| (rest, (indices, Item::Unit(Unit::Day), false))).ok_or(NO_MATCH);
+    let (rest, (indices, item, repeats)) =
+        alt((position_first, position_last, edge)).parse(input).or(bare)?;
+    ensure(
+        item.level() >= Level::Week && item.level() <= Level::Day
+            || item == Item::Unit(Unit::Month),
+    )?;
+    ensure(
+        !input.has(Kind::Portion)
+            || rest.skip_to(any![Unit, Every, Month], any![Of, On, Article]).is_some()
+            || input.previous_token(1).is_some() && !follows_every && !rest.has(Kind::DayPart),
+    )?;
+    let pick = picked(|pattern| {
+        pattern.or_interval = follows_every
+            && matches!(indices[..], [index] if index > 1)
+            && !input.has(Kind::Portion);
+        pattern.positions.extend(indices.into_iter().map(|index| (index, item)));
+    });
+    Ok((rest, Pick { repeats, ..pick }))
+}
+
+/// "Of the month". The word "day" beside a weekday adds nothing.
+fn whole(input: Input<'_>) -> Res<'_, Pick> {
+    let (rest, unit) = unit(input)?;
+    let is_beside_day =
+        input.previous_token(1).is_some_and(|before| before.kinds.meets(any![Weekday, Holiday]));
+    ensure(unit > Unit::Day || unit == Unit::Day && is_beside_day)?;
+    Ok((rest, picked(|pattern| pattern.within = Some(unit).filter(|&unit| unit > Unit::Day))))
+}

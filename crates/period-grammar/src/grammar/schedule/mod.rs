@@ -1,0 +1,322 @@
+//! Recurrences: clauses in any order, one of which says that something repeats.
+//!
+//! ```text
+//! schedule  = clause { [ and ] clause }
+//! clause    = step | days | months | times | bounds | length | count | exception
+//! exception = except pick { [ and ] pick } | pick { and pick } except
+//! ```
+//!
+//! Days or times that come a second time begin another pattern: "Mondays at 9 and Fridays at 10".
+
+mod days;
+mod draft;
+mod step;
+mod times;
+
+use nom::Parser;
+use nom::branch::alt;
+use period_calendar::Unit;
+
+use self::draft::{Draft, Pick, Sort};
+use super::amount::amount;
+use super::input::{Input, NO_MATCH, Res, ensure, marked};
+use super::moment::{GLUE, settled_moment};
+use super::range::moment_or_range;
+use crate::expr::{Amount, EVIDENT, Expr, Level, Moment, Range, Schedule};
+use crate::lexicon::{Kind, Kinds, Sense, any};
+
+const MAX_CLAUSES: usize = 200;
+const JOINERS: Kinds = any![And, Comma, Slash];
+
+enum Clause {
+    Pick(Pick),
+    Bounds(Box<Range>),
+    Length(Amount),
+    Count(u32),
+    Exception(Exception),
+}
+
+#[derive(Default)]
+struct Exception {
+    draft: Draft,
+    dates: Vec<Expr>,
+}
+
+pub(crate) fn schedule(input: Input<'_>) -> Res<'_, Box<Schedule>> {
+    let (mut schedule, mut draft) = (Box::<Schedule>::default(), Draft::default());
+    let (mut rest, mut read) = (input, None);
+    for count in 0..MAX_CLAUSES {
+        let next = past_glue(rest, count > 0, |input, _| clause(input.with_weak(false), &draft));
+        let Some((after, is_joined, clause)) = next else { break };
+        let is_open = matches!(&clause, Clause::Pick(pick) if pick.is_bare_every());
+        let is_added = match clause {
+            Clause::Pick(pick) => draft.add(pick, is_joined),
+            Clause::Bounds(bounds) => add_bounds(&mut schedule, *bounds),
+            Clause::Length(length) => {
+                (schedule.lengths.len() < 2).then(|| schedule.lengths.push(length)).is_some()
+            }
+            // "Every three days, once" says the step again.
+            Clause::Count(1) if draft.repeats => true,
+            Clause::Count(count) => {
+                schedule.count.is_none() && schedule.count.replace(count).is_none()
+            }
+            Clause::Exception(exception) => {
+                schedule.excepted.extend(exception.draft.into_patterns());
+                schedule.excepted_dates.extend(exception.dates);
+                true
+            }
+        };
+        if !is_added {
+            break;
+        }
+        schedule.evidence =
+            schedule.evidence.saturating_add(if after.is_weak() { 1 } else { EVIDENT });
+        rest = after;
+        if !is_open || !after.precedes_noun() {
+            read = Some(after);
+        }
+    }
+    ensure(draft.repeats)?;
+    schedule.patterns = draft.into_patterns();
+    ensure(!schedule.patterns.is_empty() && schedule.patterns.iter().all(draft::is_whole))?;
+    adopt_times(&mut schedule);
+    Ok((read.ok_or(NO_MATCH)?, schedule))
+}
+
+/// What `parser` reads at the first place where it can, past glue. Tells whether "and" or a comma was passed.
+fn past_glue<'a, T>(
+    mut input: Input<'a>,
+    may_join: bool,
+    parser: impl Fn(Input<'a>, bool) -> Res<'a, T>,
+) -> Option<(Input<'a>, bool, T)> {
+    let mut is_joined = false;
+    for _ in 0..6 {
+        if !input.has(Kind::Comma)
+            && let Ok((rest, value)) = parser(input, is_joined)
+        {
+            return Some((rest, is_joined, value));
+        }
+        is_joined |= input.has_any(JOINERS);
+        input = input.after(if may_join { GLUE.union(JOINERS) } else { GLUE })?;
+    }
+    None
+}
+
+/// The result that reads most; the earliest of those.
+fn longest<'a, T>(results: impl IntoIterator<Item = Res<'a, T>>) -> Res<'a, T> {
+    let best = results
+        .into_iter()
+        .flatten()
+        .reduce(|best, next| if next.0.place() > best.0.place() { next } else { best });
+    best.ok_or(NO_MATCH)
+}
+
+fn clause<'a>(input: Input<'a>, draft: &Draft) -> Res<'a, Clause> {
+    ensure(!input.is_at_end())?;
+    if let Ok((rest, exception)) =
+        alt((|input| exception_after_marker(input, draft), exception_before_marker)).parse(input)
+    {
+        return Ok((rest, Clause::Exception(exception)));
+    }
+    longest([
+        (|input| pick(input, draft)).map(Clause::Pick).parse(input),
+        bounds.map(|bounds| Clause::Bounds(Box::new(bounds))).parse(input),
+        step::count.map(Clause::Count).parse(input),
+        length.map(Clause::Length).parse(input),
+    ])
+}
+
+fn pick<'a>(input: Input<'a>, draft: &Draft) -> Res<'a, Pick> {
+    longest([step::step(input), times::times(input), days::days(input, draft.follows_every())])
+}
+
+/// "For three weeks", "for the next month".
+fn length(input: Input<'_>) -> Res<'_, Amount> {
+    let coming = |input: Input<'_>| {
+        input.take_if(|sense| sense.kind == Kind::Step && sense.value > 0).is_some()
+    };
+    let inner = |input| {
+        let rest = Input::skip_to(input, any![Step], any![Article, Of, Filler])
+            .filter(|&rest| coming(rest));
+        step::amount_or_unit(
+            rest.map_or_else(|| input.skip(any![Until]), |rest| rest.skip(any![Step])),
+        )
+    };
+    let (rest, (_, length)) =
+        alt((marked(any![For, Within], inner), marked(any![For], amount))).parse(input)?;
+    Ok((rest, length))
+}
+
+/// A range of dates, or a period that does not repeat: "from May to July", "until Friday", "next week".
+fn bounds(input: Input<'_>) -> Res<'_, Range> {
+    match moment_or_range(input.with_undated(false))? {
+        (rest, Expr::Range(range)) => {
+            let sides = || range.start.iter().chain(&range.end);
+            let is_weekday =
+                |side: &Moment| side.repeats_at() == Some(Level::Day) && side.lacks(Level::Day);
+            ensure(sides().all(Moment::has_date) || sides().count() == 1)?;
+            ensure(sides().count() == 1 || !sides().all(is_weekday))?;
+            Ok((rest, range))
+        }
+        (rest, Expr::Moment(moment)) => {
+            ensure(
+                moment.repeats_at().is_none()
+                    && moment.clock.is_none()
+                    && moment.evidence >= EVIDENT
+                    && !input.has(Kind::Final),
+            )?;
+            ensure(
+                !matches!(moment.anchor, crate::expr::Anchor::Relative(_, 0))
+                    || input.has_any(any![Step, DayOffset]),
+            )?;
+            Ok((rest, Range { start: Some(moment.clone()), end: Some(moment), ..Range::default() }))
+        }
+        _ => Err(NO_MATCH),
+    }
+}
+
+fn add_bounds(schedule: &mut Schedule, new: Range) -> bool {
+    let bounds = &mut schedule.bounds;
+    if bounds.start.is_some() && new.start.is_some() || bounds.end.is_some() && new.end.is_some() {
+        return false;
+    }
+    if new.start.is_some() {
+        (bounds.start, bounds.opening) = (new.start, new.opening);
+    }
+    if new.end.is_some() {
+        (bounds.end, bounds.excludes_end) = (new.end, new.excludes_end);
+    }
+    schedule.lengths.extend(new.length);
+    true
+}
+
+/// A moment or range that is there only once.
+fn dated(input: Input<'_>) -> Res<'_, Expr> {
+    let is_single = |(_, moment): &(Input<'_>, Moment)| {
+        moment.repeats_at().is_none() && !input.has(Kind::Final)
+    };
+    let single = settled_moment(input)
+        .ok()
+        .filter(is_single)
+        .map(|(rest, moment)| (rest, Expr::Moment(moment)));
+    let range = bounds(input).ok().filter(|(_, range)| {
+        range.start.is_some() && range.end.is_some() && range.start != range.end
+    });
+    range.map(|(rest, range)| (rest, Expr::Range(range))).or(single).ok_or(NO_MATCH)
+}
+
+enum Excepted {
+    Pick(Pick),
+    Date(Box<Expr>),
+}
+
+impl Exception {
+    fn item<'a>(&self, input: Input<'a>) -> Res<'a, Excepted> {
+        let date = dated.map(|date| Excepted::Date(Box::new(date))).parse(input);
+        longest([(|input| pick(input, &self.draft)).map(Excepted::Pick).parse(input), date])
+    }
+
+    fn add(&mut self, item: Excepted, is_joined: bool) -> bool {
+        match item {
+            Excepted::Date(date) => self.dates.push(*date),
+            Excepted::Pick(pick) => {
+                // "Except Sundays and July" leaves out both, but "except Sundays in July" only those.
+                if is_joined && self.draft.last_sort() != pick.sort() {
+                    self.draft.begin_pattern();
+                }
+                return self.draft.add(pick, is_joined);
+            }
+        }
+        true
+    }
+}
+
+fn exception_after_marker<'a>(input: Input<'a>, main: &Draft) -> Res<'a, Exception> {
+    let (start, _) = input.take(any![Except], Sense::BEFORE | Sense::OPENS).ok_or(NO_MATCH)?;
+    let (mut exception, mut rest) = (Exception::default(), start.skip(any![For]));
+    for count in 0..MAX_CLAUSES {
+        let Some((after, is_joined, item)) =
+            past_glue(rest, count > 0, |input, _| exception.item(input))
+        else {
+            ensure(count > 0)?;
+            break;
+        };
+        let says_step = matches!(&item, Excepted::Pick(pick) if pick.pattern.step.is_some() || pick.is_bare_every() && !after.is_inside_word());
+        if count > 0 && says_step && !main.repeats || !exception.add(item, is_joined) {
+            break;
+        }
+        rest = after;
+    }
+    Ok((rest.take(any![Except], Sense::CLOSES).map_or(rest, |(rest, _)| rest), exception))
+}
+
+/// Only things of one sort, as nothing marks where the list begins.
+fn exception_before_marker(input: Input<'_>) -> Res<'_, Exception> {
+    ensure(input.mentions(any![Except]))?;
+    let (mut exception, mut rest, mut first_sort) = (Exception::default(), input, None);
+    for count in 0..MAX_CLAUSES {
+        let (after, is_joined, item) =
+            past_glue(rest, count > 0, |input, _| exception.item(input)).ok_or(NO_MATCH)?;
+        let sort = match &item {
+            Excepted::Pick(pick) if pick.is_bare_every() && after.is_inside_word() => None,
+            Excepted::Pick(pick) => Some((
+                pick.sort().filter(|&sort| sort != Sort::Step).ok_or(NO_MATCH)?,
+                pick.pattern.weekdays != 0,
+            )),
+            Excepted::Date(_) => Some((Sort::Days, false)),
+        };
+        ensure(sort.is_none() || *first_sort.get_or_insert(sort) == sort)?;
+        ensure(exception.add(item, is_joined))?;
+        rest = after;
+        let marker = rest
+            .skip_to(any![Except], GLUE.union(any![Unit]))
+            .and_then(|rest| rest.take(any![Except], Sense::AFTER));
+        // A word that may stand on either side goes with what follows it, if anything does.
+        if let Some((rest, _)) =
+            marker.filter(|(after, marker)| !marker.is(Sense::BEFORE) || after.is_at_end())
+        {
+            return Ok((rest, exception));
+        }
+    }
+    Err(NO_MATCH)
+}
+
+/// In "daily except Sunday at 7" and "daily until Friday at 7" the time is the schedule's own.
+fn adopt_times(schedule: &mut Schedule) {
+    let [pattern] = &mut schedule.patterns[..] else { return };
+    if pattern.times.iter().any(|(time, _)| time.clock.is_some()) || pattern.is_finer_than_days() {
+        return;
+    }
+    if let Some(last) = schedule.excepted.last_mut() {
+        pattern.times.append(&mut last.times);
+        schedule.excepted.retain(|excepted| {
+            excepted.names_days()
+                || excepted.months != 0
+                || excepted.step.is_some_and(|step| step.unit >= Unit::Day)
+        });
+    }
+    let excepted = schedule
+        .excepted_dates
+        .iter_mut()
+        .filter_map(|date| if let Expr::Moment(moment) = date { Some(moment) } else { None });
+    let timed = schedule
+        .bounds
+        .start
+        .iter_mut()
+        .chain(&mut schedule.bounds.end)
+        .chain(excepted)
+        .find(|side| side.clock.is_some() && side.has_date());
+    if let Some(side) = timed.filter(|_| pattern.times.iter().all(|(time, _)| time.clock.is_none()))
+    {
+        pattern.times.push((
+            Moment {
+                clock: side.clock,
+                day_part: side.day_part,
+                zone: side.zone,
+                ..Moment::default()
+            },
+            None,
+        ));
+        *side = side.date_only();
+    }
+}

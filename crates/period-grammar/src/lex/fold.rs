@@ -1,0 +1,146 @@
+//! Characters: which are the same for matching, and which make up words and numbers.
+
+use std::collections::BTreeMap;
+
+use once_cell::sync::Lazy;
+use unicode_normalization::char::{decompose_compatible, is_combining_mark};
+
+/// Latin, Greek and Cyrillic, whose folding is worth a table.
+const TABLED: u32 = 0x500;
+
+/// Each tabled character's folding where that is one character, else NUL.
+static FOLDED: Lazy<Vec<char>> = Lazy::new(|| {
+    let single = |c: char| {
+        let (mut count, mut last) = (0, '\0');
+        fold_slowly(c, false, &mut |folded| (count, last) = (count + 1, folded));
+        if count == 1 { last } else { '\0' }
+    };
+    (0..TABLED).filter_map(char::from_u32).map(single).collect()
+});
+
+/// Removes the differences of case, width, accent and composition, and those that a locale names.
+pub(crate) struct Folding {
+    keep_accents: bool,
+    same: Vec<(char, char)>,
+}
+
+impl Folding {
+    pub(crate) fn new(keep_accents: bool, same: BTreeMap<char, char>) -> Self {
+        Self { keep_accents, same: same.into_iter().collect() }
+    }
+
+    /// Emits what a character outside ASCII folds to: nothing, one character or several.
+    #[inline]
+    pub(crate) fn fold(&self, c: char, mut emit: impl FnMut(char)) {
+        let mut emit = |c: char| match self.same.binary_search_by_key(&c, |pair| pair.0) {
+            Ok(index) => emit(self.same[index].1),
+            Err(_) => emit(c),
+        };
+        if is_ideograph(c) {
+            return emit(c);
+        }
+        if (c as u32) < TABLED && !self.keep_accents && FOLDED[c as usize] != '\0' {
+            return emit(FOLDED[c as usize]);
+        }
+        fold_slowly(c, self.keep_accents, &mut emit);
+    }
+
+    /// Appends a word as the lexer will see it: folded, with one space for each gap or inner hyphen.
+    pub(crate) fn write_key(&self, word: &str, key: &mut String) {
+        let start = key.len();
+        let mut chars = word.trim().chars().peekable();
+        while let Some(c) = chars.next() {
+            let joins = is_dash(c)
+                && key.len() > start
+                && chars.peek().is_some_and(|&next| is_letter(next));
+            if c.is_whitespace() || joins {
+                if !key[start..].ends_with(' ') {
+                    key.push(' ');
+                }
+            } else if c.is_ascii() {
+                key.push(c.to_ascii_lowercase());
+            } else {
+                self.fold(c, |folded| key.push(if folded.is_whitespace() { ' ' } else { folded }));
+            }
+        }
+    }
+}
+
+fn fold_slowly(c: char, keep_accents: bool, emit: &mut dyn FnMut(char)) {
+    match c {
+        _ if is_invisible(c) => {}
+        _ if is_dash(c) => emit('-'),
+        '‘' | '’' | '‛' | 'ʼ' | 'ʻ' | '´' | '′' | '׳' => emit('\''),
+        '“' | '”' | '„' | '″' | '״' => emit('"'),
+        '〜' => emit('~'),
+        '、' | '،' | '၊' => emit(','),
+        '。' | '।' => emit('.'),
+        '∶' => emit(':'),
+        'ß' | 'ẞ' => "ss".chars().for_each(emit),
+        'ı' => emit('i'),
+        'ς' => emit('σ'),
+        _ => decompose_compatible(c, |part| {
+            let is_accent = ('\u{300}'..='\u{36F}').contains(&part);
+            if keep_accents || !is_accent {
+                part.to_lowercase().for_each(&mut *emit);
+            }
+        }),
+    }
+}
+
+#[inline]
+pub(crate) fn is_dash(c: char) -> bool {
+    matches!(c, '-' | '\u{2010}'..='\u{2015}' | '\u{2212}' | '\u{FE58}' | '\u{FE63}' | '\u{FF0D}')
+}
+
+/// Soft hyphens, joiners, direction marks, variation selectors and the byte-order mark.
+#[inline]
+pub(crate) fn is_invisible(c: char) -> bool {
+    matches!(c, '\u{AD}' | '\u{61C}' | '\u{200B}'..='\u{200F}' | '\u{202A}'..='\u{202E}' | '\u{2060}'..='\u{2069}' | '\u{FE00}'..='\u{FE0F}' | '\u{FEFF}')
+}
+
+#[inline]
+fn is_ideograph(c: char) -> bool {
+    ('\u{4E00}'..='\u{9FFF}').contains(&c)
+}
+
+/// Whether a character's script puts no spaces between words.
+#[inline]
+pub(crate) fn is_unspaced(c: char) -> bool {
+    matches!(c, '\u{E00}'..='\u{109F}' | '\u{1780}'..='\u{17FF}' | '\u{3000}'..='\u{9FFF}' | '\u{A000}'..='\u{A4CF}' | '\u{F900}'..='\u{FAFF}' | '\u{FF66}'..='\u{FF9F}' | '\u{20000}'..='\u{3FFFF}')
+}
+
+/// Whether a character belongs to a word that ends at a space.
+#[inline]
+pub(crate) fn is_letter(c: char) -> bool {
+    match c {
+        '\0'..='\x7F' => c.is_ascii_alphabetic(),
+        '\u{400}'..='\u{481}' => true,
+        'ʼ' | 'ʻ' => false,
+        _ => {
+            !is_unspaced(c)
+                && (c.is_alphabetic()
+                    || c == '\u{AD}'
+                    || (is_combining_mark(c) && !is_invisible(c)))
+        }
+    }
+}
+
+/// The zero of each script's decimal digits.
+const ZEROS: [u32; 22] = [
+    0x660, 0x6F0, 0x7C0, 0x966, 0x9E6, 0xA66, 0xAE6, 0xB66, 0xBE6, 0xC66, 0xCE6, 0xD66, 0xE50,
+    0xED0, 0xF20, 0x1040, 0x17E0, 0x1810, 0x1C50, 0xABF0, 0xFF10, 0x1E950,
+];
+
+#[inline]
+pub(crate) fn digit(c: char) -> Option<u8> {
+    match c {
+        '0'..='9' => Some(c as u8 - b'0'),
+        '\0'..='\u{65F}' | '\u{2000}'..='\u{9FFF}' => None,
+        _ => ZEROS
+            .iter()
+            .map(|zero| (c as u32).wrapping_sub(*zero))
+            .find(|&n| n < 10)
+            .map(|n| n as u8),
+    }
+}

@@ -1,0 +1,156 @@
+//! Ranges. The end that says more is placed first, and the other is the nearest instance on its side.
+
+use period_calendar::internal::period;
+use period_calendar::{Error, Grain, Period, Unit};
+
+use super::Resolver;
+use super::fault::{Fault, Resolved};
+use super::instance::Goal;
+use super::stretch::{DAY, HOUR, Point, Stretch};
+use crate::Prefer;
+use crate::expr::{Anchor, Clock, Dial, Moment, Opening, Portion, Range};
+
+/// The ends of a range in the resolver's zone.
+pub(super) struct Sides {
+    pub(super) start: Option<Point>,
+    pub(super) end: Option<Point>,
+    pub(super) grain: Grain,
+}
+
+impl Resolver<'_> {
+    pub(super) fn range_period(&self, range: &Range) -> Result<Period, Error> {
+        let Sides { start, end, grain } = self.range(range, true)?;
+        let stamp = |point| self.stamp(point, self.zone);
+        let is_in_order = start.zip(end).is_some_and(|(start, end)| start.wall < end.wall);
+        let (start, end) = (start.map(stamp), end.map(stamp));
+        // A start in a gap moves forward, perhaps past the end.
+        period(start, if is_in_order { end.max(start) } else { end }, grain, self.settings.zone)
+    }
+
+    /// `may_be_under_way` lets a range that has begun count as a future one.
+    pub(super) fn range(&self, range: &Range, may_be_under_way: bool) -> Resolved<Sides> {
+        let goal = if range.opening == Opening::Since {
+            Goal::Prefer(Prefer::Past)
+        } else {
+            self.preferred()
+        };
+        let opening = |start: &Stretch| {
+            self.local(
+                if range.opening == Opening::After { start.end } else { start.start },
+                start.zone,
+            )
+        };
+        let closing = |moment: &Moment, end: &Stretch| {
+            // "Before the end of May" runs up to that end, and "until the start of May" up to that start.
+            let stops_short = match moment.portion {
+                Some(Portion::End) => false,
+                _ => range.excludes_end,
+            };
+            self.local(if stops_short { end.start } else { end.end }, end.zone)
+        };
+        let sides = match (&range.start, &range.end, range.length) {
+            (Some(first), Some(last), _) => {
+                let (start, end) = self.both_ends(first, last, goal, may_be_under_way)?;
+                Sides {
+                    start: Some(opening(&start)),
+                    end: Some(closing(last, &end)),
+                    grain: start.grain.min(end.grain),
+                }
+            }
+            (Some(first), None, length) => {
+                let stretch = self.moment(first, goal)?;
+                let start = opening(&stretch);
+                let end = length.map(|length| self.shifted(start, length)).transpose()?;
+                Sides {
+                    start: Some(start),
+                    end,
+                    grain: length
+                        .map_or(stretch.grain, |length| length.unit.grain().min(stretch.grain)),
+                }
+            }
+            (None, Some(last), _) => {
+                let end = self.moment(last, goal)?;
+                Sides { start: None, end: Some(closing(last, &end)), grain: end.grain }
+            }
+            (None, None, _) => return Err(Fault::NOT_A_DATE),
+        };
+        let stamp = |point| self.stamp(point, self.zone);
+        match sides.start.zip(sides.end) {
+            Some((start, end))
+                if end.wall <= start.wall
+                    && (stamp(end) < stamp(start) || sides.grain >= Grain::Day) =>
+            {
+                Err(Fault::REVERSED)
+            }
+            _ => Ok(sides),
+        }
+    }
+
+    fn both_ends(
+        &self,
+        first: &Moment,
+        last: &Moment,
+        goal: Goal,
+        may_be_under_way: bool,
+    ) -> Resolved<(Stretch, Stretch)> {
+        let (mut first, mut last) = (first.clone(), last.clone());
+        (first.zone, last.zone) = (
+            first.zone.or(last.zone.filter(|_| first.has_time())),
+            last.zone.or(first.zone.filter(|_| last.has_time())),
+        );
+        let ends_on_later_day = self.share_clocks(&mut first, &mut last);
+        let wall_of = |point, stretch: &Stretch| self.local(point, stretch.zone).wall;
+        let from_start = |goal| {
+            let start = self.moment(&first, goal)?;
+            let end = self.moment(&last, Goal::After(wall_of(start.start, &start)))?;
+            Ok((start, end))
+        };
+        // What does not repeat is `None`, which is less than any level.
+        let end_leads = last.repeats_at() < first.repeats_at()
+            && !matches!(last.anchor, Anchor::Now)
+            || ends_on_later_day;
+        if end_leads || matches!(last.anchor, Anchor::Now) && first.repeats_at().is_some() {
+            let end = self.moment(&last, goal)?;
+            return Ok((self.moment(&first, Goal::Before(wall_of(end.end, &end)))?, end));
+        }
+        if may_be_under_way
+            && goal == Goal::Prefer(Prefer::Future)
+            && first.repeats_at().is_some()
+            && let Ok((start, end)) = from_start(Goal::Before(self.now.wall + 1))
+            && wall_of(end.end, &end) > self.now.wall
+        {
+            return Ok((start, end));
+        }
+        from_start(goal)
+    }
+
+    /// Where two clock times are on one day, fixes their hours and gives the day to the first. Tells whether the day
+    /// stays with the second, as in "from 5pm to 9am tomorrow".
+    fn share_clocks(&self, first: &mut Moment, last: &mut Moment) -> bool {
+        let is_one_day = !first.has_date() || !last.has_date();
+        let Some((start, end)) =
+            first.clock.zip(last.clock).filter(|_| is_one_day && first.zone == last.zone)
+        else {
+            return false;
+        };
+        let (from, to) = self.clock_pair((first, start), (last, end));
+        let fixed = |clock: Clock, seconds: i64| Clock {
+            hour: (seconds / HOUR) as u8,
+            seconds: (seconds % HOUR) as i16,
+            dial: Dial::Fixed,
+            ..clock
+        };
+        (first.clock, first.day_part, first.portion) =
+            (Some(fixed(start, from)), None, first.date_only().portion);
+        (last.clock, last.day_part, last.portion) =
+            (Some(fixed(end, to % DAY)), None, last.date_only().portion);
+        if to > DAY && matches!(last.anchor, Anchor::Relative(Unit::Day, 1..)) {
+            return true;
+        }
+        if last.has_date() {
+            let undated = Moment { clock: last.clock, zone: last.zone, ..Moment::default() };
+            *first = Moment { clock: first.clock, ..std::mem::replace(last, undated) };
+        }
+        false
+    }
+}

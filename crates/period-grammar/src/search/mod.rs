@@ -1,0 +1,140 @@
+//! Finding expressions in running text.
+//!
+//! The lexer gives runs of known words. The grammar is tried at each word of a run, and what it reads counts if
+//! there is enough evidence for it and it is no part of something else.
+
+mod surroundings;
+
+use std::ops::Range;
+
+use self::surroundings::{ends_word, stands_alone};
+use crate::Context;
+use crate::expr::{Anchor, Expr};
+use crate::grammar::{BEGINS, GLUE, Input, SUBSTANCE, Scan, expression, settled_moment};
+use crate::lex::{Lexer, Run, Stop};
+use crate::lexicon::{Kind, Sense};
+use crate::read::{MAX_BYTES, Value, value};
+
+/// An expression starts in the first half of a run this long, which bounds the work for each word.
+const RUN_TOKENS: usize = 128;
+
+/// The expressions of a text with their bytes, in order.
+pub struct Finder<'a> {
+    context: Context<'a>,
+    lexer: Lexer<'a>,
+    run: Run,
+    /// The tokens of the run at which an expression may yet start.
+    starts: Range<usize>,
+    stop: Option<Stop>,
+}
+
+/// Searches a text. No expression crosses a blank line.
+pub fn find<'a>(context: Context<'a>, text: &'a str) -> Finder<'a> {
+    let lexer = Lexer { lexicon: context.lexicon, text, stops_at_paragraph: true };
+    Finder { context, lexer, run: Run::default(), starts: 0..0, stop: None }
+}
+
+impl Iterator for Finder<'_> {
+    type Item = (Range<usize>, Value);
+
+    fn next(&mut self) -> Option<Self::Item> {
+        loop {
+            while let Some(start) = self.starts.next() {
+                if !self.run.tokens[start].kinds.meets(BEGINS) {
+                    continue;
+                }
+                if let Some((end, found)) = self.read_at(start) {
+                    self.starts.start = end;
+                    if found.is_some() {
+                        return found;
+                    }
+                }
+            }
+            self.next_run()?;
+        }
+    }
+}
+
+impl Finder<'_> {
+    fn next_run(&mut self) -> Option<()> {
+        let tokens = &self.run.tokens;
+        let at = match self.stop {
+            None => 0,
+            Some(Stop::End) => return None,
+            Some(Stop::Full) => tokens[self.starts.start].start,
+            Some(Stop::Unknown | Stop::Paragraph) => tokens[tokens.len() - 1].end(),
+        };
+        let stop = self.lexer.run(at, RUN_TOKENS, &mut self.run);
+        self.stop = Some(stop);
+        let count = if stop == Stop::Full { RUN_TOKENS / 2 } else { self.run.tokens.len() - 1 };
+        self.starts = if self.run.mentions.meets(SUBSTANCE) { 0..count } else { count..count };
+        Some(())
+    }
+
+    /// The token after the words that belong together here, and their value if they have one.
+    fn read_at(&self, start: usize) -> Option<(usize, Option<(Range<usize>, Value)>)> {
+        let scan = Scan::new(self.context, self.lexer.text, &self.run, true);
+        let input = scan.input(start);
+        let parsed = expression(input)
+            .ok()
+            .filter(|(rest, expr)| expr.is_evident() && !rest.is_inside_word());
+        // Half of an impossible date or time is no answer.
+        if let Some(fault) = scan.fault.get().filter(|fault| fault.span.0 == input.token().start) {
+            let end = self
+                .run
+                .tokens
+                .partition_point(|token| token.start < fault.span.1)
+                .min(self.run.tokens.len() - 1);
+            if parsed.as_ref().is_none_or(|(rest, _)| rest.at() < end) {
+                return Some((end.max(start + 1), None));
+            }
+        }
+        let (rest, expr) = parsed?;
+        let (end, found) = self.found(input, rest, &expr)?;
+        if found.is_none()
+            && matches!(expr, Expr::Range(_) | Expr::Recurrence(_))
+            && let Ok((rest, first)) = settled_moment(input)
+            && let first = Expr::Moment(first)
+            && first.is_evident()
+        {
+            return self.found(input, rest, &first);
+        }
+        Some((end, found))
+    }
+
+    fn found(
+        &self,
+        input: Input<'_>,
+        mut rest: Input<'_>,
+        expr: &Expr,
+    ) -> Option<(usize, Option<(Range<usize>, Value)>)> {
+        let (text, tokens) = (self.lexer.text, &self.run.tokens);
+        // An ending belongs to its word.
+        while rest.is_tight()
+            && (!ends_word(text, tokens[rest.at() - 1].end())
+                || rest.token().attachments & crate::lexicon::meaning::attachment::FREE == 0)
+            && let Some((after, _)) = rest.take_if(|sense| {
+                GLUE.has(sense.kind) && sense.is(Sense::AFTER) && sense.kind != Kind::Comma
+            })
+        {
+            rest = after;
+        }
+        let is_moved = matches!(expr, Expr::Moment(moment) if matches!(moment.anchor, Anchor::Offset(_) | Anchor::Derived(_) | Anchor::Window(_)));
+        let is_glue = |at: &usize| {
+            let kinds = tokens[*at].kinds;
+            let is_word_part = tokens[at + 1].tight && !ends_word(text, tokens[*at].end());
+            let is_plain_moment = matches!(expr, Expr::Moment(_))
+                && !is_moved
+                && kinds.meets(GLUE)
+                && !kinds.meets(crate::grammar::NAMES);
+            !is_word_part && (GLUE.includes(kinds) || is_plain_moment)
+        };
+        let first = (input.at()..rest.at()).find(|at| !is_glue(at)).unwrap_or(input.at());
+        let span = tokens[first].start..tokens[rest.at() - 1].end();
+        if span.len() > MAX_BYTES || !stands_alone(text, span.clone()) {
+            return None;
+        }
+        let value = value(self.context, expr, &text[span.clone()], true).ok();
+        Some((rest.at(), value.map(|value| (span, value))))
+    }
+}

@@ -1,0 +1,56 @@
+//! What the characters around a match tell: it may be part of a word, a price, a version or a phone number.
+
+use std::ops::Range;
+
+use crate::lex::fold::{digit, is_dash, is_letter};
+
+fn is_digit(c: char) -> bool {
+    digit(c).is_some()
+}
+
+fn is_currency(c: char) -> bool {
+    matches!(c, '$' | '¢'..='¥' | '\u{20A0}'..='\u{20CF}')
+}
+
+/// Whether no word goes on across this place.
+pub(super) fn ends_word(text: &str, at: usize) -> bool {
+    !text[at..].starts_with(is_letter) || !text[..at].ends_with(|c| is_letter(c) || is_digit(c))
+}
+
+pub(super) fn stands_alone(text: &str, span: Range<usize>) -> bool {
+    let words = &text[span.clone()];
+    let (before, after) = (&text[..span.start], &text[span.end..]);
+    let is_bare_number = words.chars().all(is_digit);
+    let is_joined = |edge: Option<char>, mut outside: &mut dyn Iterator<Item = char>| {
+        let (Some(edge), Some(next)) = (edge, (&mut outside).next()) else { return false };
+        let beyond = outside.next().unwrap_or(' ');
+        match next {
+            '_' | '\\' | '=' => is_bare_number || is_letter(edge),
+            _ if is_letter(next) || is_digit(next) => {
+                is_letter(edge) || is_digit(edge) && is_letter(next)
+            }
+            _ if is_currency(next) || matches!(next, '%' | '#' | '°') => {
+                is_digit(edge) || is_letter(edge) && next == '$'
+            }
+            '.' | ':' | '/' if is_digit(edge) => {
+                is_digit(beyond) || is_bare_number && is_letter(beyond)
+            }
+            ',' => is_digit(edge) && is_digit(beyond) && is_bare_number,
+            // A file, a host or an address.
+            '.' | '@' => is_letter(edge) && beyond.is_ascii_lowercase() && !words.contains(' '),
+            _ if is_dash(next) => {
+                is_digit(edge)
+                    && (is_digit(beyond) && words.len() < 10 || is_bare_number && is_letter(beyond))
+            }
+            ' ' => is_bare_number && (is_currency(beyond) || matches!(beyond, '%' | '#' | '§')),
+            _ => false,
+        }
+    };
+    // "133-03-03-2020" is a code, and "+49 30 2020" a phone number.
+    let follows_number = words.starts_with(is_digit)
+        && (before.strip_suffix(is_dash).is_some_and(|rest| rest.ends_with(is_digit))
+            || before.ends_with('+') && is_bare_number);
+    !follows_number
+        && !is_joined(words.chars().next(), &mut before.chars().rev())
+        && !is_joined(words.chars().next_back(), &mut after.chars())
+}
