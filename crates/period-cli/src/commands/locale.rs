@@ -81,9 +81,8 @@ fn check_one(lexicon: &Lexicon) -> (String, bool) {
     let Report { examples, failures, clashes, coverage } = check::run(lexicon);
     let sources = lexicon.sources();
     let file = &sources[0].name;
-    let wording = period_grammar::describe::Output::load(sources).err().unwrap_or_default();
     let mut lines: Vec<_> =
-        [&wording, &clashes, &failures].into_iter().flatten().map(Problem::to_string).collect();
+        [&clashes, &failures].into_iter().flatten().map(Problem::to_string).collect();
     let is_sound = lines.is_empty();
     let lacking = coverage.iter().filter(|(_, missing)| !missing.is_empty());
     lines.extend(

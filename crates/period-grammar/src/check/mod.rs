@@ -2,6 +2,8 @@
 
 mod examples;
 mod notation;
+#[cfg(feature = "format")]
+mod round_trip;
 
 use crate::{Lexicon, Problem};
 
@@ -10,7 +12,7 @@ use crate::{Lexicon, Problem};
 pub struct Report {
     /// How many examples the file itself has.
     pub examples: usize,
-    /// The examples that fail, in the order of their lines, or what is wrong with their table.
+    /// The wordings that do not read back and the examples that fail, or what is wrong with their tables.
     pub failures: Vec<Problem>,
     /// Words whose meanings contradict each other.
     pub clashes: Vec<Problem>,
@@ -25,7 +27,9 @@ pub fn run(lexicon: &Lexicon) -> Report {
         Err(problem) => (0, vec![problem]),
     };
     #[cfg(feature = "format")]
-    let failures =
-        [lexicon.loaded_output().as_ref().err().cloned().unwrap_or_default(), failures].concat();
+    let failures = match lexicon.loaded_output() {
+        Ok(output) => [round_trip::failures(lexicon, output), failures].concat(),
+        Err(problems) => [problems.clone(), failures].concat(),
+    };
     Report { examples, failures, clashes: lexicon.clashes(), coverage: lexicon.coverage() }
 }

@@ -9,6 +9,7 @@
 use nom::Parser;
 use nom::branch::alt;
 use nom::combinator::opt;
+use period_calendar::internal::fixed_length;
 use period_calendar::{ErrorKind, Span, Unit};
 
 use super::input::{Input, NO_MATCH, Res, ensure, literal, word};
@@ -258,7 +259,10 @@ pub(crate) fn amount(input: Input<'_>) -> Res<'_, Amount> {
             .and_then(Result::ok)
             .filter(|(after, next)| !next.weak || after.at() > rest.at() + 1);
         let Some((after, next)) = next.or_else(|| {
-            (last == Unit::Hour && !total.business).then(|| bare_minutes(rest).ok())?
+            (last == Unit::Hour
+                && !total.business
+                && total.span.nanoseconds() < 1000 * fixed_length(Unit::Hour))
+            .then(|| bare_minutes(rest).ok())?
         }) else {
             break;
         };

@@ -60,11 +60,8 @@ pub(crate) fn clock(input: Input<'_>, cues: Cues) -> Res<'_, Clock> {
     let (rest, (mut clock, mut shape)) = alt((shift_then_face, plain)).parse(rest)?;
     let bare_end = rest;
     let (rest, closing) = opt(trailing(Kind::OClock)).parse(rest)?;
-    let (rest, meridiem) = if meridiem.is_none() {
-        opt(trailing(Kind::Meridiem)).parse(rest)?
-    } else {
-        (rest, meridiem)
-    };
+    let (rest, meridiem) =
+        if meridiem.is_none() { opt(meridiem_after).parse(rest)? } else { (rest, meridiem) };
     let rest = if meridiem.is_some() && closing.is_none() {
         rest.after(any![OClock]).unwrap_or(rest)
     } else {
@@ -106,6 +103,13 @@ pub(crate) fn clock(input: Input<'_>, cues: Cues) -> Res<'_, Clock> {
     Ok((rest.with_weak(shape != Shape::Sure), clock))
 }
 
+/// A word that is also a preposition goes with the date that follows it.
+fn meridiem_after(input: Input<'_>) -> Res<'_, i32> {
+    let (rest, half) = trailing(Kind::Meridiem)(input)?;
+    ensure(!input.has_any(any![On, At]) || !rest.has_any(super::NAMES))?;
+    Ok((rest, half))
+}
+
 fn day_or_part_follows(input: Input<'_>) -> bool {
     input
         .skip_to(any![DayPart, DayOffset, Weekday], any![On, At, Of, Article, Step, Comma, Filler])
@@ -140,7 +144,8 @@ fn dial_of(hour: Number, digital: bool) -> Dial {
 fn face(input: Input<'_>, cues: Cues) -> Res<'_, Face> {
     let compact = move |input| compact(input, cues);
     let (rest, (clock, shape)) =
-        alt((at_any(any![Digits], alt((digital, compact))), spoken)).parse(input)?;
+        alt((at_any(any![Digits], alt((digital, compact))), |input| spoken(input, cues)))
+            .parse(input)?;
     let clock = if cues.designated { Clock { dial: Dial::Fixed, ..clock } } else { clock };
     Ok((rest, (clock, shape)))
 }
@@ -234,9 +239,10 @@ fn compact(input: Input<'_>, cues: Cues) -> Res<'_, Face> {
     let precision = if has_seconds { Precision::Second } else { Precision::Minute };
     let clock =
         Clock { hour: hour as u8, seconds: (minute * 60 + second) as i16, nanos, precision, dial };
-    let is_likely = number.is_padded()
-        || has_seconds
-        || rest.skip_to(any![DayPart], any![On, Of, Article]).is_some();
+    if number.is_padded() {
+        return Ok((rest, (clock, Shape::Weak)));
+    }
+    let is_likely = has_seconds || rest.skip_to(any![DayPart], any![On, Of, Article]).is_some();
     Ok((rest, (clock, if is_likely { Shape::Likely } else { Shape::Bare })))
 }
 
@@ -264,9 +270,15 @@ fn hour(input: Input<'_>) -> Res<'_, Face> {
     }
 }
 
-fn spoken(input: Input<'_>) -> Res<'_, Face> {
+fn spoken(input: Input<'_>, cues: Cues) -> Res<'_, Face> {
     let (rest, (mut clock, mut shape)) = hour(input.with_weak(false))?;
-    let (mut rest, label) = opt(trailing(Kind::OClock)).parse(rest)?;
+    // After "at", the unit's own name labels the hour.
+    let as_unit = |input| {
+        unit(input).and_then(|(rest, unit)| {
+            ensure(cues.marked && cues.dated && unit == Unit::Hour).map(|()| (rest, 0))
+        })
+    };
+    let (mut rest, label) = opt(alt((trailing(Kind::OClock), as_unit))).parse(rest)?;
     let has_weak_label = label.is_some() && rest.is_weak();
     if label.is_some() {
         shape = if has_weak_label && !(13..24).contains(&clock.hour) {

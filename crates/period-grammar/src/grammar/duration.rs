@@ -34,6 +34,7 @@ pub(crate) fn duration(input: Input<'_>, bare_unit: Option<Unit>) -> Res<'_, Amo
     let total = move |input| signed_sum(input, bare_unit);
     let markers = if bare_unit.is_some() { any![For, Ago, Earlier, In, Later] } else { any![For] };
     let directed = |(marker, total): (Kind, Amount)| {
+        let total = Amount { weak: total.weak && !rest.skip(any![For]).has(Kind::Digits), ..total };
         if any![Ago, Earlier].has(marker) { total.negated() } else { total }
     };
     let (rest, total) = alt((marked(markers, total).map(directed), total)).parse(rest)?;

@@ -9,6 +9,7 @@ use nom::Parser;
 use nom::branch::alt;
 use period_calendar::{ErrorKind, Unit};
 
+use super::amount::unit;
 use super::input::{Input, NO_MATCH, Res, ensure, marked, word};
 use super::moment::{Lead, Previous};
 use super::named::month_follows;
@@ -68,7 +69,7 @@ pub(crate) fn labelled<'a>(input: Input<'a>, moment: &Moment) -> Res<'a, Part> {
     let selector = match label {
         Kind::YearLabel if number.digits <= 2 && number.value < 100 => {
             let has_context = rest.has_any(CARDINAL)
-                || is_prefixed && input.is_inside_word()
+                || is_prefixed && (input.is_inside_word() || input.skip(LABELS).is_tight())
                 || !rest.scan.searching;
             number
                 .within(0, 99)
@@ -124,6 +125,20 @@ pub(crate) fn bare<'a>(
     };
     let day = |input| {
         let (rest, number) = ordinal(input)?;
+        // Where dates are said as two ordinals, the second is the month.
+        let is_day_first =
+            input.scan.date_order == crate::DateOrder::DayMonthYear && !input.customs().twelve_hour;
+        if previous == Previous::Day
+            && moment.lacks(Level::Month)
+            && is_day_first
+            && !lead.of
+            && !month_follows(rest)
+        {
+            return Ok((
+                rest,
+                Part::select(Selector::Month(number.within(1, 12).ok_or(NO_MATCH)?)),
+            ));
+        }
         let is_dot = cardinal(input).is_ok_and(|(mark, _)| mark.has(Kind::Dot));
         // A dot after a second number ends the sentence.
         ensure(moment.lacks(Level::Day) && (!is_dot || moment.loose.is_none()))?;
@@ -147,7 +162,15 @@ fn placed<'a>(input: Input<'a>, moment: &Moment, lead: Lead, previous: Previous)
         || rest
             .after_tight(any![Dot, Comma])
             .is_some_and(|next| next.has_tight_digits() && next.token().digits != 4)
-            && previous == Previous::Other;
+            && matches!(previous, Previous::Other | Previous::Weekday);
+    // Some languages follow a year with the unit's own name.
+    if let (4, Ok((after, Unit::Year))) = (number.digits, unit(rest))
+        && (previous != Previous::Other
+            || after.has(Kind::Month)
+            || cardinal(after).is_ok_and(|(next, _)| month_follows(next)))
+    {
+        return Ok((after, Part::select(Selector::Year(number.value as i16))));
+    }
     let is_counted = rest.has_any(any![Unit, Business])
         && !rest.has(Kind::Month)
         && (number.digits != 4 || previous == Previous::Other);
@@ -193,7 +216,12 @@ fn placed<'a>(input: Input<'a>, moment: &Moment, lead: Lead, previous: Previous)
     {
         return Ok((rest, Part::select(Selector::ShortYear(value))));
     }
-    ensure(!rest.precedes_noun() || lead.article)?;
+    // "One Tuesday", "three night markets".
+    let counts_days = number.digits == 0
+        && input.scan.searching
+        && rest.has_any(any![Weekday, DayPart])
+        && !moment.has_date();
+    ensure((!rest.precedes_noun() && !counts_days) || lead.article)?;
     let is_day =
         lead.article && !time_follows && moment.lacks(Level::Day) && (1..=31).contains(&value);
     Ok((rest, if is_day { Part::select(Selector::Day(value)) } else { Part::Loose(value) }))

@@ -36,7 +36,7 @@ pub(crate) const SUBSTANCE: Kinds = any![
 /// What an expression in running text begins with.
 pub(crate) const BEGINS: Kinds = moment::PART.union(any![
     At, On, Of, Article, Filler, From, Between, Starting, Since, After, Until, Before, For, Within,
-    Every, Times, Except
+    MoreThan, LessThan, Every, Times, Except
 ]);
 
 /// The longest expression of any kind that starts here.

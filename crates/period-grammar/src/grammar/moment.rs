@@ -187,7 +187,8 @@ impl Reader {
         // In "de 5 à 7" the second word joins a range, though it also marks a time.
         let awaits_end = moment.loose.is_some() && (self.opened || moment.weekday.is_none())
             || self.opened && moment.clock.is_some();
-        if awaits_end && input.has_any(any![To, And]) || self.count == 0 && input.has(Kind::Comma) {
+        let ends_at_comma = self.count == 0 || input.is_undated();
+        if awaits_end && input.has_any(any![To, And]) || ends_at_comma && input.has(Kind::Comma) {
             return None;
         }
         let rest = input.after(GLUE)?;
@@ -245,6 +246,12 @@ impl Reader {
                     && !moment.has_time()
             }
         };
+        // Where a dot marks ordinals, it may close the year too.
+        let closes_year = input.has(Kind::OrdinalMark)
+            && !moment.lacks(Level::Year)
+            && awaits_time
+            && rest.has(Kind::At)
+            && !rest.token().capital;
         let is_week_then_day = moment.finest() == Some(Level::Week)
             && input.has(Kind::Dash)
             && rest.has(Kind::Weekday);
@@ -255,7 +262,7 @@ impl Reader {
                 && clock(rest, Cues::default())
                     .is_ok_and(|(after, _)| !after.is_weak() && !has_own_date(after))
         };
-        (joins_fields || is_week_then_day || leads_to_time()).then_some(rest)
+        (joins_fields || closes_year || is_week_then_day || leads_to_time()).then_some(rest)
     }
 }
 
@@ -312,6 +319,15 @@ fn evidence(part: &Part, start: Input<'_>, rest: Input<'_>, lead: Lead, moment: 
         }
         Part::Selector(Selector::Year(year), _) => {
             (1900..2100).contains(year) && (stands_free || lead.on) || lead.on && stands_free
+        }
+        // "One may ask".
+        Part::Selector(Selector::Day(_), _)
+            if start.has(Kind::Number)
+                && !lead.on
+                && !lead.article
+                && rest.take(any![Month], Sense::WEAK).is_some() =>
+        {
+            return 0;
         }
         Part::Selector(Selector::Day(_), _) => {
             let has_ending = start.has(Kind::Digits) && rest.at() > start.at() + 1;

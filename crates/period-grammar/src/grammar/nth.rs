@@ -122,6 +122,15 @@ pub(crate) fn portion(input: Input<'_>) -> Res<'_, Part> {
         ensure(fraction_of(fraction) == (1, 2) && matches!(index, -1 | 1 | 2))?;
         Ok((rest, if index == 1 { Portion::FirstHalf } else { Portion::SecondHalf }))
     };
-    let named = word(Kind::Portion).map(|index| Portion::NAMED[index as usize]);
+    let named = |input| {
+        let (rest, portion) =
+            word(Kind::Portion).map(|index| Portion::NAMED[index as usize]).parse(input)?;
+        // In "we start next week" it is a verb.
+        let could_be_verb = rest.is_weak()
+            && rest.scan.searching
+            && matches!(portion, Portion::Start | Portion::End);
+        ensure(!could_be_verb || rest.has(Kind::Month))?;
+        Ok((rest, portion))
+    };
     alt((named, half)).map(Part::Portion).parse(input)
 }

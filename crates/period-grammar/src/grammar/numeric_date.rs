@@ -108,7 +108,9 @@ fn three_fields<'a>(start: Input<'a>, input: Input<'a>, a: Number) -> Res<'a, Pa
             || c.digits == 4
             || !start.scan.searching && c.digits == 2,
     )?;
-    let order = start.scan.date_order;
+    // An ordinal is the day.
+    let order =
+        if input.at() > start.at() + 1 { DateOrder::DayMonthYear } else { start.scan.date_order };
     let year_first = || {
         month_and_day(b, c)
             .zip(year(a))
@@ -175,7 +177,10 @@ fn two_fields<'a>(
     let closed = rest.after_tight(any![Dot]).filter(|after| {
         separator == Kind::Dot && rest.has(Kind::OrdinalMark) && !after.has_tight_digits()
     });
-    ensure(start.customs().short_date_separators.has(separator) || closed.is_some())?;
+    let cannot_be_time = separator == Kind::Dot && b.digits == 1 && moment.weekday.is_some();
+    ensure(
+        start.customs().short_date_separators.has(separator) || closed.is_some() || cannot_be_time,
+    )?;
     let is_relative_day = matches!(moment.anchor, Anchor::Relative(Unit::Day, _));
     match separator {
         Kind::Dot => {

@@ -48,7 +48,15 @@ impl Distance {
 }
 
 fn distance(input: Input<'_>) -> Res<'_, Distance> {
-    let counted = (cardinal, item).map_opt(|(count, item)| match item {
+    // A plural weekday also means "every such day".
+    let plural = |input| {
+        item(
+            Input::after(input, any![Every])
+                .filter(|rest| rest.is_inside_word())
+                .ok_or(NO_MATCH)?,
+        )
+    };
+    let counted = (cardinal, alt((item, plural))).map_opt(|(count, item)| match item {
         Item::Weekday(_) | Item::Weekend => {
             Some(Distance::Count(item, i16::try_from(count.value).ok().filter(|&n| n > 0)?))
         }

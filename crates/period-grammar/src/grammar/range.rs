@@ -3,6 +3,7 @@
 //! ```text
 //! range   = [context] opening [ closing | length ] [context] | moment ( closing | length )
 //!         | [context] limit | length opening | within amount | since amount
+//!         | ( more-than | less-than ) offset
 //! opening = moment marked as from, between, starting, since or after
 //! closing = ( to | "-" | and | until | before ) moment | moment marked as until
 //! limit   = moment marked as until or before
@@ -16,13 +17,16 @@ use nom::branch::alt;
 use super::amount::amount;
 use super::input::{Input, NO_MATCH, Res, ensure, marked};
 use super::moment::moment;
-use crate::expr::{Amount, Anchor, EVIDENT, Expr, Level, Moment, Opening, Range, Selector};
+use crate::expr::{
+    Amount, Anchor, Derivation, EVIDENT, Expr, Level, Moment, Opening, Range, Selector,
+};
 use crate::lexicon::{Kind, Kinds, Sense, any};
 
 const OPENERS: Kinds = any![From, Between, Starting, Since, After];
 const LIMITS: Kinds = any![Until, Before];
 const JOINERS: Kinds = any![To, Dash, And, Slash];
-const MARKERS: Kinds = OPENERS.union(LIMITS).union(JOINERS).union(any![For, Within]);
+const MARKERS: Kinds =
+    OPENERS.union(LIMITS).union(JOINERS).union(any![For, Within, MoreThan, LessThan]);
 /// What may stand between a moment and a marker.
 const PADDING: Kinds = any![Filler, Comma, At, On, Of, Article];
 
@@ -33,7 +37,8 @@ pub(crate) fn moment_or_range(input: Input<'_>) -> Res<'_, Expr> {
         moment.settle().ok_or(NO_MATCH)?;
         return Ok((rest, Expr::Moment(moment)));
     }
-    let marker_first = alt((|input| begun(input, None), length_first, within)).parse(input);
+    let marker_first =
+        alt((|input| begun(input, None), length_first, within, compared)).parse(input);
     let marker_first = marker_first.map(|(rest, range)| (rest, Expr::Range(range)));
     if marker_first.as_ref().is_ok_and(|(rest, _)| rest.is_at_end()) {
         return marker_first;
@@ -45,8 +50,14 @@ fn moment_first(input: Input<'_>) -> Res<'_, Expr> {
     let (rest, mut first) = moment(input)?;
     if rest.skip_to(MARKERS, PADDING).is_some() {
         let as_start = continued(rest, first.clone());
-        let as_context = begun(rest, Some(&first));
-        if let Ok((rest, range)) = super::longer(as_context, as_start) {
+        let as_context = ensure(first.loose.is_none()).and_then(|()| begun(rest, Some(&first)));
+        // In "July 13 through 15" the number is a day, if it can be one.
+        let ends_on_day = as_start.as_ref().is_ok_and(|(_, range)| {
+            range.start.is_some() && range.end.as_ref().is_some_and(|end| !end.has_time())
+        });
+        let (likelier, other) =
+            if ends_on_day { (as_start, as_context) } else { (as_context, as_start) };
+        if let Ok((rest, range)) = super::longer(likelier, other) {
             return Ok((rest, Expr::Range(range)));
         }
     }
@@ -65,7 +76,9 @@ struct Opener {
 }
 
 fn opener(input: Input<'_>, sides: u8) -> Option<(Input<'_>, Opener)> {
-    let (rest, _) = input.take(OPENERS, sides)?;
+    let (rest, _) = input
+        .take(OPENERS, sides)
+        .filter(|&(rest, _)| sides != Sense::AFTER || !leads_on(input, rest))?;
     let has = |kind| input.take(Kinds::only(kind), sides).is_some();
     let kinds = [Kind::From, Kind::Between, Kind::Starting, Kind::Since, Kind::After]
         .into_iter()
@@ -85,6 +98,7 @@ fn opener(input: Input<'_>, sides: u8) -> Option<(Input<'_>, Opener)> {
 
 /// A range whose first word is a marker.
 fn begun<'a>(input: Input<'a>, context: Option<&Moment>) -> Res<'a, Range> {
+    ensure(!context.is_some_and(|context| matches!(context.anchor, Anchor::Now)))?;
     let input = input.skip_to(OPENERS.union(LIMITS), PADDING).ok_or(NO_MATCH)?;
     let in_context = |mut side: Moment| {
         if let Some(context) = context {
@@ -145,7 +159,14 @@ fn limit(input: Input<'_>) -> Res<'_, (Moment, bool)> {
 }
 
 fn trailing_marker(input: Input<'_>, kinds: Kinds, sides: u8) -> Option<(Input<'_>, Sense)> {
-    input.skip_to(kinds, any![Filler, At, On, Of])?.take(kinds, sides)
+    let marker = input.skip_to(kinds, any![Filler, At, On, Of])?;
+    marker.take(kinds, sides).filter(|&(rest, _)| !leads_on(marker, rest))
+}
+
+/// In "after 2010 or before 2000" the second marker goes with what follows it.
+fn leads_on(marker: Input<'_>, rest: Input<'_>) -> bool {
+    marker.take(OPENERS.union(LIMITS), Sense::BEFORE).is_some()
+        && rest.skip(any![Article]).has_any(super::NAMES)
 }
 
 /// A range whose first moment has no marker before it.
@@ -232,7 +253,15 @@ fn closing<'a>(input: Input<'a>, opener: Opener, range: &Range) -> Res<'a, (Mome
     let joined = |input: Input<'a>| {
         let input = input.skip_to(JOINERS, any![Filler, Comma]).ok_or(NO_MATCH)?;
         let (rest, joiner) = input.take(JOINERS, Sense::BEFORE).ok_or(NO_MATCH)?;
-        let (rest, end) = moment(rest.skip(any![Dash]))?;
+        // A start that is a clock time vouches for an end that could be one.
+        let is_timed = is_opened && range.start.as_ref().is_some_and(|start| start.clock.is_some());
+        let (rest, end) =
+            moment(rest.skip(any![Dash]).with_listing(is_timed || rest.is_listing()))?;
+        let rest = rest.with_listing(input.is_listing());
+        let is_mismatched =
+            range.start.as_ref().is_some_and(|start| !start.has_date() && start.has_time())
+                && end.finest().is_some_and(|level| level < Level::Day);
+        ensure(joiner.kind != Kind::Dash || !is_mismatched || end.loose.is_some())?;
         // A marker that also leads, such as "to", closes only if nothing follows it.
         let closer = closes(rest).filter(|(after, marker)| {
             !marker.is(Sense::BEFORE) || after.is_at_end() && marker.kind != Kind::To
@@ -248,6 +277,7 @@ fn closing<'a>(input: Input<'a>, opener: Opener, range: &Range) -> Res<'a, (Mome
         Ok((closer.map_or(rest, |(rest, _)| rest), (end, false)))
     };
     let limited = |input: Input<'a>| {
+        ensure(is_opened || !input.has(Kind::Comma) || !input.scan.searching)?;
         let input = input.skip_to(LIMITS, any![Filler, Comma, And]).ok_or(NO_MATCH)?;
         let (rest, (end, excludes_end)) = limit(input)?;
         ensure(is_opened || !excludes_end)?;
@@ -278,7 +308,7 @@ fn length_first(input: Input<'_>) -> Res<'_, Range> {
     finished(
         rest,
         Range {
-            evidence: start.evidence + 1,
+            evidence: start.evidence.max(1).saturating_add(1),
             start: Some(start),
             length: Some(length),
             ..Range::default()
@@ -309,6 +339,46 @@ fn within(input: Input<'_>) -> Res<'_, Range> {
             ..Range::default()
         },
     ))
+}
+
+/// "More than two weeks ago" is open towards the past; "less than two weeks ago" runs from then to now.
+fn compared(input: Input<'_>) -> Res<'_, Range> {
+    let comparisons = any![MoreThan, LessThan];
+    ensure(input.mentions(comparisons))?;
+    // The comparison may come before the marker of the offset, or after it.
+    let (rest, comparison) = input
+        .skip_to(comparisons, any![Ago, In])
+        .and_then(|rest| rest.take(comparisons, Sense::BEFORE))
+        .ok_or(NO_MATCH)?;
+    let (rest, far) = match input.take(any![Ago, In], Sense::BEFORE) {
+        Some((_, marker)) => {
+            let (rest, length) = amount(rest)?;
+            (
+                rest,
+                Moment::anchored(Anchor::Offset(if marker.kind == Kind::Ago {
+                    length.negated()
+                } else {
+                    length
+                })),
+            )
+        }
+        None => moment(rest)?,
+    };
+    let (base, length) = match &far.anchor {
+        &Anchor::Offset(length) => (Moment::anchored(Anchor::Now), length),
+        Anchor::Derived(derived) => match derived.by {
+            Derivation::Shift(length) => (derived.base.clone(), length),
+            _ => return Err(NO_MATCH),
+        },
+        _ => return Err(NO_MATCH),
+    };
+    let (start, end, opening) = match (comparison.kind, length.span.is_negative()) {
+        (Kind::MoreThan, true) => (None, Some(far), Opening::From),
+        (Kind::MoreThan, false) => (Some(far), None, Opening::After),
+        (_, true) => (Some(far), Some(base), Opening::After),
+        (_, false) => (Some(base), Some(far), Opening::From),
+    };
+    Ok((rest, Range { start, end, opening, length: None, excludes_end: true, evidence: EVIDENT }))
 }
 
 /// Takes in a context that follows the range, and settles the loose numbers of its ends.

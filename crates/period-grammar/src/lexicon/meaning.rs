@@ -25,7 +25,7 @@ kinds! {
         QuarterLabel "quarter_label" HalfLabel "half_label" DecadeLabel "decade_label"
         CommonEra "common_era" BeforeCommonEra "before_common_era"
         OClock "oclock" MinutesPast "minutes_past" MinutesTo "minutes_to" TowardHour "toward_hour"
-        Ago "ago" In "in" Earlier "earlier" Later "later" CountedFrom "counted_from" Closest "closest"
+        Ago "ago" In "in" Earlier "earlier" Later "later" CountedFrom "counted_from" Closest "closest" MoreThan "more_than" LessThan "less_than"
         From "from" To "to" Between "between" And "and" Starting "starting" Since "since" After "after"
         Until "until" Before "before" For "for" Within "within"
         Every "every" Per "per" Times "times" Except "except"

@@ -184,7 +184,7 @@ impl Lexicon {
         })
     }
 
-    /// Every spelling that the language knows, folded.
+    /// Every spelling that the language knows.
     pub fn words(&self) -> Vec<String> {
         self.spellings().map(str::to_owned).collect()
     }

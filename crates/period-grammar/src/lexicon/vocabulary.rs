@@ -46,7 +46,7 @@ pub(crate) struct Vocabulary {
     pub(crate) zones: Vec<Zone>,
     /// Some entry begins with a digit.
     pub(crate) has_numerals: bool,
-    /// Each entry's folded spelling, one to a line.
+    /// Each entry's spelling, one to a line.
     pub(super) spellings: String,
     pub(super) clashes: Vec<Clash>,
 }
@@ -55,6 +55,8 @@ type Reading = SmallVec<[Sense; 2]>;
 
 struct Row {
     key: Range<usize>,
+    /// The word as its file spells it.
+    written: Range<usize>,
     reading: Reading,
     /// The index of its file; the fixed notations come after the last.
     file: usize,
@@ -233,12 +235,13 @@ impl<'a> Builder<'a> {
             if self.keys.len() == start {
                 self.reader.report(file, offset, "a word has no visible character".to_owned());
             } else {
-                self.rows.push(Row {
-                    key: start..self.keys.len(),
-                    reading: reading.clone(),
-                    file,
-                    offset,
-                });
+                let key = start..self.keys.len();
+                let mut written = key.clone();
+                if !text.is_ascii() {
+                    self.keys.extend(text.chars().filter(|&c| c != '\n'));
+                    written = key.end..self.keys.len();
+                }
+                self.rows.push(Row { key, written, reading: reading.clone(), file, offset });
             }
         }
     }
@@ -280,12 +283,15 @@ impl<'a> Builder<'a> {
             a.cmp(b).then_with(|| (x.reading.len(), x.file).cmp(&(y.reading.len(), y.file)))
         });
         let (mut keys, mut entries, mut clashes) = (Vec::new(), Vec::new(), Vec::new());
+        let mut spellings = String::with_capacity(self.keys.len());
         let mut senses = vec![Sense::new(Kind::End, 0)];
         for group in rows.chunk_by(|a, b| a.0 == b.0) {
             keys.push(group[0].0);
+            spellings.push_str(&self.keys[group[0].1.written.clone()]);
+            spellings.push('\n');
             entries.push(entry(group, &mut senses, &mut clashes));
         }
-        let (trie, spellings) = (Trie::new(&keys), keys.join("\n"));
+        let trie = Trie::new(&keys);
         let has_numerals =
             keys.iter().any(|key| key.starts_with(|c| digit(c).is_some()) && !key.contains('⁄'));
         Vocabulary {

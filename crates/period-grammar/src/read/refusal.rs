@@ -36,11 +36,25 @@ fn quoted(words: &str) -> String {
 pub(super) fn unknown_word(lexer: Lexer<'_>, run: &Run) -> Error {
     let token = run.tokens[run.tokens.len() - 1];
     let word = &lexer.text[token.start..token.end()];
-    let mut folded = String::new();
-    lexer.lexicon.vocabulary.folding.write_key(word, &mut folded);
+    let fold = |word: &str| {
+        let mut folded = String::new();
+        lexer.lexicon.vocabulary.folding.write_key(word, &mut folded);
+        folded
+    };
+    let known: Vec<_> = lexer
+        .lexicon
+        .spellings()
+        .filter(|known| known.len().abs_diff(word.len()) <= 6)
+        .map(|known| (fold(known), known))
+        .collect();
+    let closest = nearest(&fold(word), known.iter().map(|(folded, _)| folded.as_str()));
     let unknown =
         format!("unknown {} {}", if token.is_word { "word" } else { "sign" }, quoted(word));
-    let refusal = match nearest(&folded, lexer.lexicon.spellings()) {
+    let refusal = match known
+        .iter()
+        .find(|(folded, _)| Some(folded.as_str()) == closest)
+        .map(|&(_, known)| known)
+    {
         Some(known) => with_suggestion(
             error(ErrorKind::UnknownWord, format!("{unknown}; did you mean `{known}`?")),
             known.to_owned(),

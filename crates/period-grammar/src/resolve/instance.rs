@@ -71,6 +71,7 @@ impl Resolver<'_> {
         // A step beside a date only tells the direction: "last Friday the 13th".
         let goal = match (goal, moment.step) {
             (Goal::Prefer(_), Some((_, ..0))) => Goal::Prefer(Prefer::Past),
+            (Goal::Prefer(_), Some((_, 0))) => Goal::Prefer(Prefer::Nearest),
             _ => goal,
         };
         if let (Unit::Day, Some(date), Goal::Prefer(_)) = (cycle, self.settings.base_date, goal) {

@@ -35,7 +35,12 @@ pub(super) fn stands_alone(text: &str, span: Range<usize>) -> bool {
             '.' | ':' | '/' if is_digit(edge) => {
                 is_digit(beyond) || is_bare_number && is_letter(beyond)
             }
-            ',' => is_digit(edge) && is_digit(beyond) && is_bare_number,
+            ',' => {
+                is_digit(edge)
+                    && is_digit(beyond)
+                    && !words.contains(':')
+                    && words.bytes().take_while(u8::is_ascii_digit).count() != 2
+            }
             // A file, a host or an address.
             '.' | '@' => is_letter(edge) && beyond.is_ascii_lowercase() && !words.contains(' '),
             _ if is_dash(next) => {

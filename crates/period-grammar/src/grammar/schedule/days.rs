@@ -11,7 +11,7 @@ use nom::Parser;
 use nom::branch::alt;
 use period_calendar::Unit;
 
-use super::draft::Pick;
+use super::draft::{Draft, Pick};
 use super::longest;
 use crate::expr::{Item, Level, Moment, Part, Pattern, Portion, Selector};
 use crate::grammar::amount::unit;
@@ -37,8 +37,8 @@ pub(super) fn weekend(input: Input<'_>) -> u8 {
     bits(first, first + i32::from(length) - 1, 7) as u8
 }
 
-pub(super) fn days(input: Input<'_>, follows_every: bool) -> Res<'_, Pick> {
-    let positions = |input| positions(input, follows_every);
+pub(super) fn days<'a>(input: Input<'a>, draft: &Draft) -> Res<'a, Pick> {
+    let positions = |input| positions(input, draft);
     let found = [
         weekdays(input),
         named(input),
@@ -272,7 +272,7 @@ fn weeks(input: Input<'_>) -> Res<'_, Pick> {
     Ok((rest, picked(|pattern| pattern.weeks.extend(weeks.into_iter().map(|week| week as i8)))))
 }
 
-fn positions(input: Input<'_>, follows_every: bool) -> Res<'_, Pick> {
+fn positions<'a>(input: Input<'a>, draft: &Draft) -> Res<'a, Pick> {
     let position_first = |input| {
         let (rest, indices) = list(input, position)?;
         let rest = rest.skip(any![Filler]);
@@ -305,13 +305,16 @@ fn positions(input: Input<'_>, follows_every: bool) -> Res<'_, Pick> {
         item.level() >= Level::Week && item.level() <= Level::Day
             || item == Item::Unit(Unit::Month),
     )?;
+    let whole = rest.skip_to(any![Unit, Month], any![Of, On, Article, Every, Number, Count]);
+    let has_whole =
+        whole.is_some_and(|whole| unit(whole).map_or(true, |(_, unit)| unit >= Unit::Week));
     ensure(
         !input.has(Kind::Portion)
-            || rest.skip_to(any![Unit, Every, Month], any![Of, On, Article]).is_some()
-            || input.previous_token(1).is_some() && !follows_every && !rest.has(Kind::DayPart),
+            || has_whole
+            || draft.awaits_days() && !draft.follows_every() && !rest.has(Kind::DayPart),
     )?;
     let pick = picked(|pattern| {
-        pattern.or_interval = follows_every
+        pattern.or_interval = draft.follows_every()
             && matches!(indices[..], [index] if index > 1)
             && !input.has(Kind::Portion);
         pattern.positions.extend(indices.into_iter().map(|index| (index, item)));

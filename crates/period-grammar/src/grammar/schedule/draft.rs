@@ -72,6 +72,13 @@ impl Draft {
         self.after_every
     }
 
+    /// The step is so long that it needs days, and has none yet.
+    pub(super) fn awaits_days(&self) -> bool {
+        self.after_every
+            || !self.current.names_days()
+                && self.current.step.is_some_and(|step| step.unit >= Unit::Month)
+    }
+
     pub(super) fn begin_pattern(&mut self) {
         if self.current != Pattern::default() {
             self.done.push(std::mem::take(&mut self.current));

@@ -46,17 +46,16 @@ pub(crate) fn schedule(input: Input<'_>) -> Res<'_, Box<Schedule>> {
     let (mut schedule, mut draft) = (Box::<Schedule>::default(), Draft::default());
     let (mut rest, mut read) = (input, None);
     for count in 0..MAX_CLAUSES {
-        let next = past_glue(rest, count > 0, |input, _| clause(input.with_weak(false), &draft));
-        let Some((after, is_joined, clause)) = next else { break };
+        let next = past_glue(rest, count > 0, |input| clause(input.with_weak(false), &draft));
+        let Some((after, joiners, clause)) = next else { break };
         let is_open = matches!(&clause, Clause::Pick(pick) if pick.is_bare_every());
         let is_added = match clause {
-            Clause::Pick(pick) => draft.add(pick, is_joined),
+            Clause::Pick(pick) => draft.add(pick, joiners.has(Kind::And)),
             Clause::Bounds(bounds) => add_bounds(&mut schedule, *bounds),
             Clause::Length(length) => {
                 (schedule.lengths.len() < 2).then(|| schedule.lengths.push(length)).is_some()
             }
-            // "Every three days, once" says the step again.
-            Clause::Count(1) if draft.repeats => true,
+
             Clause::Count(count) => {
                 schedule.count.is_none() && schedule.count.replace(count).is_none()
             }
@@ -83,20 +82,20 @@ pub(crate) fn schedule(input: Input<'_>) -> Res<'_, Box<Schedule>> {
     Ok((read.ok_or(NO_MATCH)?, schedule))
 }
 
-/// What `parser` reads at the first place where it can, past glue. Tells whether "and" or a comma was passed.
+/// What `parser` reads at the first place where it can, past glue. Tells the kinds that were passed.
 fn past_glue<'a, T>(
     mut input: Input<'a>,
     may_join: bool,
-    parser: impl Fn(Input<'a>, bool) -> Res<'a, T>,
-) -> Option<(Input<'a>, bool, T)> {
-    let mut is_joined = false;
+    parser: impl Fn(Input<'a>) -> Res<'a, T>,
+) -> Option<(Input<'a>, Kinds, T)> {
+    let mut passed = Kinds::NONE;
     for _ in 0..6 {
         if !input.has(Kind::Comma)
-            && let Ok((rest, value)) = parser(input, is_joined)
+            && let Ok((rest, value)) = parser(input)
         {
-            return Some((rest, is_joined, value));
+            return Some((rest, passed, value));
         }
-        is_joined |= input.has_any(JOINERS);
+        passed = passed.union(input.kinds());
         input = input.after(if may_join { GLUE.union(JOINERS) } else { GLUE })?;
     }
     None
@@ -120,14 +119,14 @@ fn clause<'a>(input: Input<'a>, draft: &Draft) -> Res<'a, Clause> {
     }
     longest([
         (|input| pick(input, draft)).map(Clause::Pick).parse(input),
-        bounds.map(|bounds| Clause::Bounds(Box::new(bounds))).parse(input),
+        (|input| bounds(input, draft)).map(|bounds| Clause::Bounds(Box::new(bounds))).parse(input),
         step::count.map(Clause::Count).parse(input),
         length.map(Clause::Length).parse(input),
     ])
 }
 
 fn pick<'a>(input: Input<'a>, draft: &Draft) -> Res<'a, Pick> {
-    longest([step::step(input), times::times(input), days::days(input, draft.follows_every())])
+    longest([step::step(input), times::times(input), days::days(input, draft)])
 }
 
 /// "For three weeks", "for the next month".
@@ -148,7 +147,16 @@ fn length(input: Input<'_>) -> Res<'_, Amount> {
 }
 
 /// A range of dates, or a period that does not repeat: "from May to July", "until Friday", "next week".
-fn bounds(input: Input<'_>) -> Res<'_, Range> {
+fn bounds<'a>(input: Input<'a>, draft: &Draft) -> Res<'a, Range> {
+    if !input.has_any(any![From, Between, Starting, Since, After, Until, Before]) {
+        // Without a marker, days are the pattern's own where it is waiting for some.
+        let picked = days::days(input, draft).ok().map(|(_, pick)| pick.pattern);
+        let is_pattern = picked.is_some_and(|days| {
+            draft.awaits_days()
+                || days.dates.is_empty() && days.months == 0 && days.positions.is_empty()
+        });
+        ensure(!is_pattern && !input.has_any(GLUE))?;
+    }
     match moment_or_range(input.with_undated(false))? {
         (rest, Expr::Range(range)) => {
             let sides = || range.start.iter().chain(&range.end);
@@ -192,6 +200,7 @@ fn add_bounds(schedule: &mut Schedule, new: Range) -> bool {
 
 /// A moment or range that is there only once.
 fn dated(input: Input<'_>) -> Res<'_, Expr> {
+    ensure(!input.has_any(GLUE) || input.has_any(any![From, Between]))?;
     let is_single = |(_, moment): &(Input<'_>, Moment)| {
         moment.repeats_at().is_none() && !input.has(Kind::Final)
     };
@@ -199,7 +208,7 @@ fn dated(input: Input<'_>) -> Res<'_, Expr> {
         .ok()
         .filter(is_single)
         .map(|(rest, moment)| (rest, Expr::Moment(moment)));
-    let range = bounds(input).ok().filter(|(_, range)| {
+    let range = bounds(input, &Draft::default()).ok().filter(|(_, range)| {
         range.start.is_some() && range.end.is_some() && range.start != range.end
     });
     range.map(|(rest, range)| (rest, Expr::Range(range))).or(single).ok_or(NO_MATCH)
@@ -235,14 +244,13 @@ fn exception_after_marker<'a>(input: Input<'a>, main: &Draft) -> Res<'a, Excepti
     let (start, _) = input.take(any![Except], Sense::BEFORE | Sense::OPENS).ok_or(NO_MATCH)?;
     let (mut exception, mut rest) = (Exception::default(), start.skip(any![For]));
     for count in 0..MAX_CLAUSES {
-        let Some((after, is_joined, item)) =
-            past_glue(rest, count > 0, |input, _| exception.item(input))
+        let Some((after, passed, item)) = past_glue(rest, count > 0, |input| exception.item(input))
         else {
             ensure(count > 0)?;
             break;
         };
         let says_step = matches!(&item, Excepted::Pick(pick) if pick.pattern.step.is_some() || pick.is_bare_every() && !after.is_inside_word());
-        if count > 0 && says_step && !main.repeats || !exception.add(item, is_joined) {
+        if count > 0 && says_step && !main.repeats || !exception.add(item, passed.meets(JOINERS)) {
             break;
         }
         rest = after;
@@ -255,8 +263,8 @@ fn exception_before_marker(input: Input<'_>) -> Res<'_, Exception> {
     ensure(input.mentions(any![Except]))?;
     let (mut exception, mut rest, mut first_sort) = (Exception::default(), input, None);
     for count in 0..MAX_CLAUSES {
-        let (after, is_joined, item) =
-            past_glue(rest, count > 0, |input, _| exception.item(input)).ok_or(NO_MATCH)?;
+        let (after, passed, item) =
+            past_glue(rest, count > 0, |input| exception.item(input)).ok_or(NO_MATCH)?;
         let sort = match &item {
             Excepted::Pick(pick) if pick.is_bare_every() && after.is_inside_word() => None,
             Excepted::Pick(pick) => Some((
@@ -266,7 +274,7 @@ fn exception_before_marker(input: Input<'_>) -> Res<'_, Exception> {
             Excepted::Date(_) => Some((Sort::Days, false)),
         };
         ensure(sort.is_none() || *first_sort.get_or_insert(sort) == sort)?;
-        ensure(exception.add(item, is_joined))?;
+        ensure(exception.add(item, passed.meets(JOINERS)))?;
         rest = after;
         let marker = rest
             .skip_to(any![Except], GLUE.union(any![Unit]))

@@ -213,6 +213,8 @@ impl Resolver<'_> {
     /// The wall time of the first occurrence from `from` on, or else of the first that has not ended.
     fn first_start(&self, plan: &Plan, from: Option<Point>) -> Result<i64, Error> {
         let origin = from.unwrap_or(self.now);
+        let takes_clock =
+            plan.rules.iter().all(|rule| rule.by_hour().is_empty()) && !plan.is_finer_than_days;
         let earliest = match plan.clock {
             None if plan.is_finer_than_days => {
                 let round = if plan.grain == Grain::Second { 1 } else { 60 };
@@ -226,7 +228,8 @@ impl Resolver<'_> {
                         || !rule.by_month_day().is_empty()
                 };
                 let looks_back = from.is_none() && plan.rules.iter().all(has_own_days);
-                (origin.day() - i64::from(looks_back)) * DAY + clock.unwrap_or(0)
+                (origin.day() - i64::from(looks_back)) * DAY
+                    + clock.filter(|_| takes_clock || plan.is_finer_than_days).unwrap_or(0)
             }
         };
         let every_round = plan.rules.iter().map(|rule| {
@@ -250,8 +253,6 @@ impl Resolver<'_> {
         let wall =
             |at: OffsetDateTime| at.unix_timestamp() + i64::from(at.offset().whole_seconds());
         // A first occurrence that a clock change has moved must not move the others.
-        let takes_clock =
-            plan.rules.iter().all(|rule| rule.by_hour().is_empty()) && !plan.is_finer_than_days;
         Ok(if takes_clock {
             wall(first).div_euclid(DAY) * DAY + plan.clock.unwrap_or(0)
         } else {
