@@ -47,7 +47,7 @@ pub mod internal {
     pub use crate::period::{
         instant, period, push_alternative, recurring, set_expression, set_said, stamps,
     };
-    pub use crate::span::divide;
+    pub use crate::span::{divide, span};
     pub use crate::stamp::Stamp;
     pub use crate::unit::fixed_length;
     pub use crate::zone::{

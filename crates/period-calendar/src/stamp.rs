@@ -67,6 +67,11 @@ impl Stamp {
         self.seconds + i64::from(offset_at(zone, self.seconds))
     }
 
+    #[inline]
+    pub(crate) fn in_utc(self) -> Option<OffsetDateTime> {
+        OffsetDateTime::from_unix_timestamp(self.seconds).ok()?.replace_nanosecond(self.nanos).ok()
+    }
+
     /// The instant with the offset that `zone` has then; `None` when its year is out of range.
     #[inline(always)]
     pub fn in_zone(self, zone: Zone) -> Option<OffsetDateTime> {

@@ -139,6 +139,7 @@ impl Unit {
 }
 
 /// A unit's fixed length in nanoseconds: 24 hours a day, 30 days a month, 365 days a year.
+#[inline]
 pub const fn fixed_length(unit: Unit) -> i128 {
     let (part, size) = unit.measure();
     let one = match part {

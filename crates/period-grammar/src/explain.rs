@@ -37,7 +37,7 @@ pub fn explain(context: Context<'_>, text: &str) -> Explanation {
     }
     Explanation {
         words,
-        structure: whole(context, text, expression, |expr| format!("{expr:?}")).ok(),
+        structure: whole(context, text, expression, |expr, _| Ok(format!("{expr:?}"))).ok(),
     }
 }
 

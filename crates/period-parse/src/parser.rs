@@ -124,8 +124,15 @@ impl Parser {
     /// assert_eq!((error.kind(), error.span()), (ErrorKind::UnknownWord, Some(5..11)));
     /// # Ok::<(), period_parse::Error>(())
     /// ```
+    #[inline]
     pub fn parse(&self, text: &str) -> Result<Period, Error> {
-        match self.read(text).1? {
+        let now = self.now();
+        let reading = match self.is_plain() {
+            true => period_grammar::parse(self.first.context(now)?, text)
+                .or_else(|refusal| self.as_rule(text, now, refusal)),
+            false => self.read(text).1,
+        };
+        match reading? {
             Reading::Period(period) => Ok(period),
             Reading::Duration(..) => Err(not_a_period(text)),
         }
@@ -139,7 +146,16 @@ impl Parser {
     /// assert_eq!(Parser::new(Locale::De).parse_duration("anderthalb Stunden")?, Span::of(90, Unit::Minute)?);
     /// # Ok::<(), period_parse::Error>(())
     /// ```
+    #[inline]
     pub fn parse_duration(&self, text: &str) -> Result<Span, Error> {
+        if self.is_plain() {
+            // A duration does not depend on the time, so the clock is not read.
+            return Ok(period_grammar::parse_duration(
+                self.first.context(OffsetDateTime::UNIX_EPOCH)?,
+                text,
+            )?
+            .0);
+        }
         Ok(self.read_duration(text).1?.0)
     }
 
@@ -225,12 +241,24 @@ impl Parser {
                 period_dialects::parse(self.dialect, text, now, self.zone()).map(Reading::Period),
             );
         }
-        match self.in_any_language(now, |context| period_grammar::parse(context, text)) {
-            // Asked only after a failure, so that ordinary phrases do not pay for it.
-            (_, Err(_)) if rule_text::is_rule(text) => {
-                (&self.first, rule_text::parse(text, now, self.zone()).map(Reading::Period))
-            }
-            outcome => outcome,
+        let (reader, reading) =
+            self.in_any_language(now, |context| period_grammar::parse(context, text));
+        (reader, reading.or_else(|refusal| self.as_rule(text, now, refusal)))
+    }
+
+    /// One language and no dialect: the usual case, which is spared the search among several.
+    #[inline]
+    fn is_plain(&self) -> bool {
+        self.others.is_empty() && self.dialect == Dialect::Natural
+    }
+
+    /// Asked only after a failure, so that ordinary phrases do not pay for it.
+    #[cold]
+    fn as_rule(&self, text: &str, now: OffsetDateTime, refusal: Error) -> Result<Reading, Error> {
+        if rule_text::is_rule(text) {
+            rule_text::parse(text, now, self.zone()).map(Reading::Period)
+        } else {
+            Err(refusal)
         }
     }
 

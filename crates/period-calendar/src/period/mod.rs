@@ -130,13 +130,13 @@ impl Period {
     /// The start in UTC; `None` when the range is open towards the past.
     #[inline]
     pub fn start(&self) -> Option<OffsetDateTime> {
-        self.side(0)?.in_zone(Zone::UTC)
+        self.side(0)?.in_utc()
     }
 
     /// The exclusive end in UTC; `None` for an instant, and when the range is open towards the future.
     #[inline]
     pub fn end(&self) -> Option<OffsetDateTime> {
-        self.side(1)?.in_zone(Zone::UTC)
+        self.side(1)?.in_utc()
     }
 
     /// The start as the clocks of its zone show it.

@@ -198,7 +198,7 @@ impl Span {
     pub fn compare(self, other: Self) -> Option<Ordering> {
         let months = self.all_months() - other.all_months();
         if months == 0 && self.days == other.days {
-            return Some(self.nanos.cmp(&other.nanos));
+            return Some(self.nanoseconds().cmp(&other.nanoseconds()));
         }
         let (years, odd_months) = (months.abs() / 12, months.abs() % 12);
         let extremes = [years * 365 + odd_months * 28, years * 366 + odd_months * 31];

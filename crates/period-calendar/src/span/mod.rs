@@ -28,6 +28,8 @@ use crate::{Error, ErrorKind, Unit};
 /// # Ok::<(), period_calendar::Error>(())
 /// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+// Without the padding that `i128` asks for, whatever holds a span is cheaper to move.
+#[repr(Rust, packed(8))]
 pub struct Span {
     years: i32,
     months: i32,
@@ -46,6 +48,12 @@ const MEAN_MONTH_SECONDS: i128 = 2_629_746;
 #[cold]
 pub(crate) fn overflow() -> Error {
     error(ErrorKind::OutOfRange, "the duration is too long")
+}
+
+/// So many days and nanoseconds.
+#[inline]
+pub fn span(days: i64, nanos: i128) -> Option<Span> {
+    Span::from_parts(0, 0, days.into(), nanos).ok()
 }
 
 impl Span {

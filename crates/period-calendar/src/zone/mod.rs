@@ -231,7 +231,7 @@ pub struct Instants {
 }
 
 /// The Unix times of a local time, which is counted as if it were UTC.
-#[inline]
+#[inline(always)]
 pub fn wall_to_unix(zone: Zone, wall_seconds: i64) -> Instants {
     match zone.0 {
         Rules::Fixed(seconds) => {
@@ -249,6 +249,7 @@ pub fn wall_to_unix(zone: Zone, wall_seconds: i64) -> Instants {
 
 /// Walks the stretches of constant offset that could hold `wall`.
 #[cold]
+#[inline(never)]
 fn search_wall(table: &Table, wall: i64) -> Instants {
     let mut from = wall - OFFSET_BOUND;
     let (mut first, mut repeated, mut across_gap) = (None, None, wall);

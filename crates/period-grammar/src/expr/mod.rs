@@ -8,7 +8,7 @@ use period_calendar::{Span, Unit};
 
 pub(crate) use self::moment::{Anchor, Derivation, Derived, Moment, Part};
 pub(crate) use self::schedule::{Pattern, Schedule};
-pub(crate) use self::selector::{Item, Level, Nth, Portion, Selector};
+pub(crate) use self::selector::{Item, Level, Nth, Portion, Selector, Selectors};
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Expr {

@@ -6,13 +6,12 @@ use period_calendar::internal::Stamp;
 use period_calendar::{Span, Unit};
 use time::Weekday;
 
-use super::{Amount, Clock, Dial, Item, Level, Nth, Portion, Selector, ZoneSaid};
+use super::{Amount, Clock, Dial, Item, Level, Nth, Portion, Selector, Selectors, ZoneSaid};
 
 #[derive(Clone, Default, PartialEq)]
 pub(crate) struct Moment {
     pub(crate) anchor: Anchor,
-    /// By level.
-    pub(crate) selectors: [Option<Selector>; 5],
+    pub(crate) selectors: Selectors,
     pub(crate) weekday: Option<Weekday>,
     /// "This", "next" or "last", and the level of what it was said with.
     pub(crate) step: Option<(Level, i16)>,
@@ -125,6 +124,7 @@ impl Anchor {
     }
 
     /// The level of the period that it gives by itself.
+    #[inline(always)]
     fn level(&self) -> Option<Level> {
         Some(match self {
             Self::None => return None,
@@ -147,26 +147,24 @@ impl Moment {
 
     #[inline]
     pub(crate) fn selector(&self, level: Level) -> Option<Selector> {
-        self.selectors.get(level as usize).copied().flatten()
+        self.selectors.get(level)
     }
 
     /// Coarsest first.
     #[inline]
-    pub(crate) fn selectors(&self) -> impl DoubleEndedIterator<Item = Selector> + Clone {
-        self.selectors.iter().flatten().copied()
+    pub(crate) fn selectors(&self) -> impl Iterator<Item = Selector> {
+        self.selectors.iter()
     }
 
     #[inline]
     pub(crate) fn set(&mut self, selector: Selector) {
-        if let Some(slot) = self.selectors.get_mut(selector.level() as usize) {
-            *slot = Some(selector);
-        }
+        self.selectors.put(selector.level(), Some(selector));
     }
 
     /// Whether no selector of that level was said, or only the unit's name.
     #[inline]
     pub(crate) fn lacks(&self, level: Level) -> bool {
-        matches!(self.selector(level), None | Some(Selector::Whole(_)))
+        !self.selectors.names(level)
     }
 
     #[inline]
@@ -176,7 +174,7 @@ impl Moment {
 
     #[inline]
     pub(crate) fn has_date(&self) -> bool {
-        !self.anchor.is_none() || self.weekday.is_some() || self.selectors().next().is_some()
+        !self.anchor.is_none() || self.weekday.is_some() || !self.selectors.is_empty()
     }
 
     #[inline]
@@ -197,11 +195,10 @@ impl Moment {
     }
 
     /// The level of the smallest calendar period that was said.
+    #[inline]
     pub(crate) fn finest(&self) -> Option<Level> {
-        let selected = self
-            .weekday
-            .map(|_| Level::Day)
-            .or_else(|| self.selectors().next_back().map(Selector::level));
+        let selected =
+            self.weekday.map(|_| Level::Day).or_else(|| self.selectors.finest_above(Level::Time));
         match self.anchor {
             Anchor::Relative(..) => selected.max(self.anchor.level()),
             _ => selected.or_else(|| self.anchor.level()),
@@ -210,8 +207,7 @@ impl Moment {
 
     /// The level of the largest thing that was said, or `None` when the moment does not repeat.
     pub(crate) fn repeats_at(&self) -> Option<Level> {
-        let level =
-            self.selectors().next().map(Selector::level).or(self.weekday.map(|_| Level::Day));
+        let level = self.selectors.coarsest().or(self.weekday.map(|_| Level::Day));
         let level = level.unwrap_or(Level::Time);
         (self.anchor.is_none() && level != Level::Year && self.leading_step().is_none())
             .then_some(level)
@@ -229,8 +225,9 @@ impl Moment {
     }
 
     /// The level of the smallest period that was said above `level`.
+    #[inline(always)]
     fn container(&self, level: Level) -> Option<Level> {
-        let selected = self.selectors().map(Selector::level).rfind(|&other| other < level);
+        let selected = self.selectors.finest_above(level);
         selected.or(match self.anchor {
             Anchor::Relative(unit, _) => Some(Level::of(unit)),
             _ => None,
@@ -243,6 +240,7 @@ impl Moment {
     }
 
     /// Whether the part says nothing that has been said already.
+    #[inline]
     pub(crate) fn accepts(&self, part: &Part) -> bool {
         let step_fits = |step: &Option<i16>| step.is_none() || self.step.is_none();
         match part {
@@ -314,8 +312,8 @@ impl Moment {
             if a.is_some() && b.is_some() { None } else { Some(a.or(b)) }
         }
         let mut selectors = self.selectors;
-        for (slot, theirs) in selectors.iter_mut().zip(other.selectors) {
-            *slot = either(*slot, theirs)?;
+        for level in Level::SELECTABLE {
+            selectors.put(level, either(self.selector(level), other.selector(level))?);
         }
         let anchors =
             [self, other].map(|moment| Some(&moment.anchor).filter(|anchor| !anchor.is_none()));
@@ -343,11 +341,20 @@ impl Moment {
     }
 
     /// Whether the parts name one period, with no level missing between them.
+    #[inline]
     pub(crate) fn is_complete(&self) -> bool {
-        let (first, day) = (
-            self.selectors().find(|s| !matches!(s, Selector::Whole(_))),
-            self.selector(Level::Day),
-        );
+        // Most moments have no field that could clash with another.
+        if self.selectors.is_empty()
+            && self.loose.is_none()
+            && matches!(self.anchor, Anchor::None | Anchor::Relative(Unit::Day, _))
+        {
+            return self.has_date() || self.has_time();
+        }
+        self.parts_fit()
+    }
+
+    fn parts_fit(&self) -> bool {
+        let (first, day) = (self.selectors.coarsest_named(), self.selector(Level::Day));
         let is_dated_day = matches!(
             (self.selector(Level::Month), day),
             (Some(Selector::Month(_)), Some(Selector::Day(_)))
@@ -356,12 +363,10 @@ impl Moment {
             first.is_none() && self.weekday.is_none() && !self.has_time() && self.loose.is_none();
         let anchor_fits = match self.anchor {
             Anchor::None => self.has_date() || self.has_time() || self.loose.is_some(),
-            _ if self.anchor.level() == Some(Level::Time) => {
-                is_plain && self.selectors().next().is_none()
-            }
+            _ if self.anchor.level() == Some(Level::Time) => is_plain && self.selectors.is_empty(),
             Anchor::Relative(Unit::Day, _) => first.is_none() || is_dated_day,
-            Anchor::Relative(unit, _) => first.is_none_or(|first| Level::of(unit) < first.level()),
-            _ => first.is_none_or(|first| first.level() > Level::Year),
+            Anchor::Relative(unit, _) => first.is_none_or(|first| Level::of(unit) < first),
+            _ => first.is_none_or(|first| first > Level::Year),
         };
         let day_fits = match (day, self.container(Level::Day)) {
             (Some(Selector::Day(_)), Some(container)) => container >= Level::Month,
@@ -413,7 +418,7 @@ impl Moment {
                 Some(Selector::Whole(Unit::Week))
                     if self.has_day() && (self.weekday.is_none() || !self.lacks(Level::Day)) => {}
                 Some(Selector::Whole(unit)) => {
-                    self.selectors[level as usize] = None;
+                    self.selectors.put(level, None);
                     if is_outermost(self) && (unit != Unit::Day || !self.has_date()) {
                         self.anchor = Anchor::Relative(unit, 0);
                     } else if unit != Unit::Day {
@@ -434,7 +439,7 @@ impl Moment {
     }
 
     fn read_as_previous(&mut self, nth: Nth) {
-        self.selectors[nth.item.level() as usize] = None;
+        self.selectors.put(nth.item.level(), None);
         match nth.item {
             Item::Unit(unit) if nth.count == 1 => self.anchor = Anchor::Relative(unit, -1),
             Item::Unit(unit) => {
@@ -470,6 +475,7 @@ impl Moment {
     }
 
     /// Gives a loose number the role that the moment's own parts suggest, and checks the whole.
+    #[inline]
     pub(crate) fn settle(&mut self) -> Option<()> {
         if self.loose.is_some() {
             let suggests_day =

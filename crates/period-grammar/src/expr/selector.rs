@@ -56,6 +56,7 @@ pub(crate) enum Selector {
 }
 
 impl Selector {
+    #[inline(always)]
     pub(crate) fn level(self) -> Level {
         match self {
             Self::Year(_)
@@ -70,6 +71,78 @@ impl Selector {
             Self::Nth(nth) => nth.item.level(),
             Self::Whole(unit) => Level::of(unit),
         }
+    }
+}
+
+/// At most one selector of each level.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub(crate) struct Selectors {
+    slots: [Option<Selector>; 5],
+    /// A bit for each level that has one.
+    present: u8,
+    /// A bit for each level that has one other than `Whole`.
+    named: u8,
+}
+
+impl Selectors {
+    #[inline(always)]
+    pub(crate) fn get(&self, level: Level) -> Option<Selector> {
+        self.slots.get(level as usize).copied().flatten()
+    }
+
+    #[inline]
+    pub(crate) fn put(&mut self, level: Level, selector: Option<Selector>) {
+        if let Some(slot) = self.slots.get_mut(level as usize) {
+            let (bit, is_named) =
+                (1 << level as u8, !matches!(selector, None | Some(Selector::Whole(_))));
+            *slot = selector;
+            self.present = self.present & !bit | if selector.is_some() { bit } else { 0 };
+            self.named = self.named & !bit | if is_named { bit } else { 0 };
+        }
+    }
+
+    /// Coarsest first.
+    #[inline(always)]
+    pub(crate) fn iter(&self) -> impl Iterator<Item = Selector> {
+        let mut left = self.present;
+        std::iter::from_fn(move || {
+            let slot = *self.slots.get(left.trailing_zeros() as usize)?;
+            left &= left - 1;
+            slot
+        })
+    }
+
+    #[inline(always)]
+    pub(crate) fn is_empty(&self) -> bool {
+        self.present == 0
+    }
+
+    #[inline(always)]
+    pub(crate) fn names(&self, level: Level) -> bool {
+        self.named & 1 << level as u8 != 0
+    }
+
+    #[inline(always)]
+    pub(crate) fn has_whole(&self) -> bool {
+        self.present != self.named
+    }
+
+    #[inline(always)]
+    pub(crate) fn coarsest(&self) -> Option<Level> {
+        Level::SELECTABLE.get(self.present.trailing_zeros() as usize).copied()
+    }
+
+    #[inline(always)]
+    pub(crate) fn coarsest_named(&self) -> Option<Level> {
+        Level::SELECTABLE.get(self.named.trailing_zeros() as usize).copied()
+    }
+
+    /// The finest level that is coarser than `level`.
+    #[inline(always)]
+    pub(crate) fn finest_above(&self, level: Level) -> Option<Level> {
+        Level::SELECTABLE
+            .get((self.present & ((1 << level as u8) - 1)).checked_ilog2()? as usize)
+            .copied()
     }
 }
 

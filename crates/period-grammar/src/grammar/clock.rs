@@ -54,6 +54,7 @@ type Face = (Clock, Shape);
 
 /// A clock time. The input's weak flag tells whether it could be something else.
 pub(crate) fn clock(input: Input<'_>, cues: Cues) -> Res<'_, Clock> {
+    ensure(!is_plain_number(input, cues))?;
     let (rest, meridiem) = opt(leading(Kind::Meridiem)).parse(input)?;
     let (rest, label) = opt(leading(Kind::OClock)).parse(rest)?;
     let plain = move |input| face(input, cues);
@@ -101,6 +102,15 @@ pub(crate) fn clock(input: Input<'_>, cues: Cues) -> Res<'_, Clock> {
         });
     }
     Ok((rest.with_weak(shape != Shape::Sure), clock))
+}
+
+/// Digits that nothing around them could make a time. It spares trying every form.
+#[inline]
+fn is_plain_number(input: Input<'_>, cues: Cues) -> bool {
+    const TELLING: Kinds = CLOCK.union(any![Colon, Dot, Dash, At, Unit, Filler]);
+    let is_short =
+        |(rest, number): (Input<'_>, Number)| number.digits <= 2 && !rest.has_any(TELLING);
+    !cues.marked && !cues.designated && digits(input).is_ok_and(is_short)
 }
 
 /// A word that is also a preposition goes with the date that follows it.

@@ -88,13 +88,22 @@ impl<'a> Scan<'a> {
 
     #[inline]
     pub(crate) fn input(&'a self, at: usize) -> Input<'a> {
-        Input { scan: self, at: at as u16, pending: 0, state: 0, depth: 0 }
+        Input {
+            scan: self,
+            kinds: &self.tokens[at].kinds,
+            at: at as u16,
+            pending: 0,
+            state: 0,
+            depth: 0,
+        }
     }
 }
 
 #[derive(Clone, Copy)]
 pub(crate) struct Input<'a> {
     pub(crate) scan: &'a Scan<'a>,
+    /// What the next meaning can be. Nearly every step of the grammar asks.
+    kinds: &'a Kinds,
     /// Inside a word that stands for several meanings: the index of the next one. Otherwise 0.
     pending: u32,
     at: u16,
@@ -133,10 +142,7 @@ impl<'a> Input<'a> {
 
     #[inline(always)]
     pub(crate) fn kinds(self) -> Kinds {
-        match self.pending {
-            0 => self.token().kinds,
-            index => Kinds::only(self.scan.senses[index as usize].kind),
-        }
+        *self.kinds
     }
 
     #[inline(always)]
@@ -172,7 +178,7 @@ impl<'a> Input<'a> {
     }
 
     /// An unknown word comes next, which a number here would probably count.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn precedes_noun(self) -> bool {
         self.has(Kind::Unknown) && self.token().is_word || self.has(Kind::Block)
     }
@@ -216,13 +222,17 @@ impl<'a> Input<'a> {
     /// Past the whole next token, which must not be the last.
     #[inline(always)]
     fn advanced(self) -> Self {
-        Self { at: self.at + 1, pending: 0, ..self }
+        Self { kinds: &self.scan.tokens[self.at() + 1].kinds, at: self.at + 1, pending: 0, ..self }
     }
 
     #[inline(always)]
     fn past(self, index: usize, sense: Sense) -> Self {
         let next = if sense.is(Sense::CONTINUES) {
-            Self { pending: index as u32 + 1, ..self }
+            Self {
+                kinds: self.scan.senses[index + 1].kind.alone(),
+                pending: index as u32 + 1,
+                ..self
+            }
         } else {
             self.advanced()
         };
@@ -230,7 +240,7 @@ impl<'a> Input<'a> {
     }
 
     /// Takes the first reading of the next word that `wanted` allows.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn take_if(self, wanted: impl Fn(Sense) -> bool) -> Option<(Self, Sense)> {
         if self.pending != 0 {
             let sense = self.scan.senses[self.pending as usize];
@@ -239,19 +249,20 @@ impl<'a> Input<'a> {
         let token = self.token();
         let usable =
             |sense: Sense| !sense.is(Sense::INNER) && sense.attachment & token.attachments != 0;
-        let senses = &self.scan.senses[token.senses()];
-        let place = senses.iter().position(|&sense| wanted(sense) && usable(sense))?;
-        Some((self.past(token.first_sense as usize + place, senses[place]), senses[place]))
+        let mut senses = token.senses().map(|index| (index, self.scan.senses[index]));
+        let (index, sense) = senses.find(|&(_, sense)| wanted(sense) && usable(sense))?;
+        Some((self.past(index, sense), sense))
     }
 
     /// Takes a meaning of one of these kinds that may stand on one of these sides.
     #[inline(always)]
     pub(crate) fn take(self, kinds: Kinds, sides: u8) -> Option<(Self, Sense)> {
-        if self.has_any(kinds) {
-            self.take_if(|sense| kinds.has(sense.kind) && sense.is(sides))
-        } else {
-            None
-        }
+        if self.has_any(kinds) { self.take_present(kinds, sides) } else { None }
+    }
+
+    #[inline(never)]
+    fn take_present(self, kinds: Kinds, sides: u8) -> Option<(Self, Sense)> {
+        self.take_if(|sense| kinds.meets(*sense.kind.alone()) && sense.is(sides))
     }
 
     /// Past the next meaning, if it is one of these.
@@ -319,6 +330,7 @@ impl<'a> Input<'a> {
     }
 
     /// Runs a parser that may call itself, within the limits of nesting and of work.
+    #[inline(always)]
     pub(crate) fn nested<T>(self, parser: impl FnOnce(Self) -> Res<'a, T>) -> Res<'a, T> {
         if self.depth > MAX_DEPTH {
             return Err(self.fault(

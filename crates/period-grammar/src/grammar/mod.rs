@@ -39,7 +39,32 @@ pub(crate) const BEGINS: Kinds = moment::PART.union(any![
     MoreThan, LessThan, Every, Times, Except
 ]);
 
+/// Whether words of these kinds could make an expression. Number words and units need each other, or a marker.
+#[inline]
+pub(crate) fn may_hold_expression(mentions: Kinds) -> bool {
+    const NUMBERS: Kinds = any![Number, Multiplier, Ordinal];
+    const WITH_UNIT: Kinds =
+        NUMBERS.union(any![Count, Fraction, Step, Final, Portion, Every, Times, On]);
+    const WITH_NUMBER: Kinds = field::LABELS.union(any![
+        At,
+        On,
+        OClock,
+        Meridiem,
+        MinutesPast,
+        MinutesTo,
+        TowardHour,
+        From,
+        Between,
+        Every,
+        Era
+    ]);
+    mentions.meets(SUBSTANCE.without(NUMBERS.union(any![Unit])))
+        || mentions.meets(any![Unit]) && mentions.meets(WITH_UNIT)
+        || mentions.meets(NUMBERS) && mentions.meets(WITH_NUMBER)
+}
+
 /// The longest expression of any kind that starts here.
+#[inline(always)]
 pub(crate) fn expression(input: Input<'_>) -> Res<'_, Expr> {
     if input.mentions(any![Every, Per, Times]) {
         return longer(schedule::schedule.map(Expr::Recurrence).parse(input), single(input));
@@ -47,13 +72,15 @@ pub(crate) fn expression(input: Input<'_>) -> Res<'_, Expr> {
     single(input)
 }
 
-#[inline]
+#[inline(always)]
 fn single(input: Input<'_>) -> Res<'_, Expr> {
+    if input.mentions(any![Unit]) { dated_or_length(input) } else { range::moment_or_range(input) }
+}
+
+fn dated_or_length(input: Input<'_>) -> Res<'_, Expr> {
     let dated = range::moment_or_range(input);
     let is_sure = dated.as_ref().is_ok_and(|(_, expr)| expr.is_evident());
-    if !input.mentions(any![Unit])
-        || is_sure && dated.as_ref().is_ok_and(|(rest, _)| rest.is_at_end())
-    {
+    if is_sure && dated.as_ref().is_ok_and(|(rest, _)| rest.is_at_end()) {
         return dated;
     }
     let length = (|input| duration(input, None)).map(Expr::Duration).parse(input);

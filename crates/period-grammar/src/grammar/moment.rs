@@ -72,22 +72,29 @@ pub(crate) fn settled_moment(input: Input<'_>) -> Res<'_, Moment> {
 }
 
 /// The longest run of parts that names one period. A bare number may be left loose, for a range to settle.
+#[inline(always)]
 pub(crate) fn moment(input: Input<'_>) -> Res<'_, Moment> {
+    let mut moment = Moment::default();
+    let (rest, ()) = read_into(input, &mut moment)?;
+    Ok((rest, moment))
+}
+
+/// Fills an empty moment in place, as it is large to move.
+fn read_into<'a>(input: Input<'a>, moment: &mut Moment) -> Res<'a, ()> {
     ensure(input.has_any(PART.union(GLUE)))?;
     input.nested(|input| {
-        let mut moment = Moment::default();
-        let (mut rest, read, complete) = read_parts(input, MAX_PARTS, &mut moment);
+        let (mut rest, read, complete) = read_parts(input, MAX_PARTS, moment);
         ensure(complete > 0)?;
         if complete < read {
             // Reading the shorter run again is cheaper than copying the moment after every part.
-            moment = Moment::default();
-            (rest, ..) = read_parts(input, complete, &mut moment);
+            *moment = Moment::default();
+            (rest, ..) = read_parts(input, complete, moment);
         }
         if moment.needs_normalizing() {
             moment.normalize();
             ensure(moment.is_complete())?;
         }
-        Ok((rest, moment))
+        Ok((rest, ()))
     })
 }
 
@@ -99,8 +106,7 @@ fn read_parts<'a>(input: Input<'a>, most: usize, moment: &mut Moment) -> (Input<
         let Some(after) = reader.read_part(rest, moment) else { break };
         rest = after;
         // A unit alone is a date only after a word such as "the".
-        let is_bare_unit =
-            moment.evidence == 0 && moment.selectors().any(|s| matches!(s, Selector::Whole(_)));
+        let is_bare_unit = moment.evidence == 0 && moment.selectors.has_whole();
         if moment.is_complete() && !is_bare_unit {
             complete = reader.count;
         }

@@ -129,6 +129,18 @@ fn noun<'a>(input: Input<'a>, before: Option<Step>, moment: &Moment) -> Option<(
             word(kind)(input).ok()?
         };
         let (rest, step) = stepped(rest);
+        // "So" and "sat" in running text.
+        let is_plain_word = kind == Kind::Weekday
+            && rest.is_weak()
+            && step.is_none()
+            && !input.token().capital
+            && rest.token().is_word;
+        if is_plain_word
+            && input.scan.searching
+            && !rest.has_any(super::NAMES.union(any![At, From]))
+        {
+            return None;
+        }
         let part = part_of(kind, value, step, rest)?;
         // "This may take a while" names no month.
         let is_clear = step

@@ -89,10 +89,14 @@ pub(crate) fn nth(input: Input<'_>, after_month: bool) -> Res<'_, Part> {
 
 fn position_first(input: Input<'_>) -> Res<'_, Nth> {
     // A word that is also "previous" is read by `named`, which keeps both meanings.
-    ensure(input.has_any(POSITION) && !input.has(Kind::Step))?;
+    ensure(input.has_any(POSITION) && (!input.has(Kind::Step) || input.has(Kind::Ordinal)))?;
     let (rest, index) = position(input)?;
     let (rest, count) = opt(cardinal).parse(rest.skip(any![Filler]))?;
     let (rest, item) = item(rest.skip(any![Filler]))?;
+    ensure(
+        !input.has(Kind::Step)
+            || rest.has(Kind::Of) && rest.skip(any![Of, Article]).has_any(super::NAMES),
+    )?;
     let count = count.map_or(Some(1), |count| {
         u16::try_from(count.value).ok().filter(|&count| count > 0 && index.abs() == 1)
     });

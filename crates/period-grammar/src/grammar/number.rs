@@ -41,7 +41,7 @@ impl Number {
     }
 }
 
-#[inline]
+#[inline(always)]
 pub(crate) fn digits(input: Input<'_>) -> Res<'_, Number> {
     let (rest, token) = literal(Kind::Digits)(input)?;
     if token.digits > Token::MAX_DIGITS {

@@ -31,12 +31,17 @@ const MARKERS: Kinds =
 const PADDING: Kinds = any![Filler, Comma, At, On, Of, Article];
 
 /// The longest moment or range here.
+#[inline(always)]
 pub(crate) fn moment_or_range(input: Input<'_>) -> Res<'_, Expr> {
     if !input.mentions(MARKERS) {
         let (rest, mut moment) = moment(input)?;
         moment.settle().ok_or(NO_MATCH)?;
         return Ok((rest, Expr::Moment(moment)));
     }
+    with_markers(input)
+}
+
+fn with_markers(input: Input<'_>) -> Res<'_, Expr> {
     let marker_first =
         alt((|input| begun(input, None), length_first, within, compared)).parse(input);
     let marker_first = marker_first.map(|(rest, range)| (rest, Expr::Range(range)));
@@ -429,7 +434,7 @@ fn settle_pair(start: &mut Moment, end: &mut Moment) -> Option<()> {
     if other.clock.is_some() && side.loose_as_hour().is_some() {
         return Some(());
     }
-    match other.selectors().next_back() {
+    match other.selectors().last() {
         _ if side.day_part.is_some() => side.settle(),
         Some(Selector::Day(_)) => side.loose_as(Selector::Day, 31),
         Some(Selector::WeekNumber(_)) if !side.has_date() => {

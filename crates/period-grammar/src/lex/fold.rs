@@ -111,11 +111,17 @@ pub(crate) fn is_unspaced(c: char) -> bool {
 }
 
 /// Whether a character belongs to a word that ends at a space.
-#[inline]
+#[inline(always)]
 pub(crate) fn is_letter(c: char) -> bool {
     match c {
         '\0'..='\x7F' => c.is_ascii_alphabetic(),
         '\u{400}'..='\u{481}' => true,
+        _ => is_other_letter(c),
+    }
+}
+
+fn is_other_letter(c: char) -> bool {
+    match c {
         'ʼ' | 'ʻ' => false,
         _ => {
             !is_unspaced(c)
@@ -132,11 +138,18 @@ const ZEROS: [u32; 22] = [
     0xED0, 0xF20, 0x1040, 0x17E0, 0x1810, 0x1C50, 0xABF0, 0xFF10, 0x1E950,
 ];
 
-#[inline]
+#[inline(always)]
 pub(crate) fn digit(c: char) -> Option<u8> {
     match c {
         '0'..='9' => Some(c as u8 - b'0'),
-        '\0'..='\u{65F}' | '\u{2000}'..='\u{9FFF}' => None,
+        '\0'..='\u{65F}' => None,
+        _ => other_digit(c),
+    }
+}
+
+fn other_digit(c: char) -> Option<u8> {
+    match c {
+        '\u{2000}'..='\u{9FFF}' => None,
         _ => ZEROS
             .iter()
             .map(|zero| (c as u32).wrapping_sub(*zero))

@@ -112,8 +112,50 @@ impl<'a> Lexer<'a> {
     }
 
     /// Pushes the tokens of the word or number at `at`, and gives its end.
-    #[inline]
+    #[inline(always)]
     fn token(self, at: usize, first: char, tight: bool, run: &mut Run) -> Option<usize> {
+        let vocabulary = &self.lexicon.vocabulary;
+        if first.is_ascii_alphabetic()
+            && let Some((word, length)) =
+                vocabulary.plain_words.longest(&self.text.as_bytes()[at..])
+            && let (entry, end) = (&vocabulary.entries[word.entry as usize], at + length)
+            && let allowed @ 1.. = self.allowed(entry, tight, end)
+        {
+            run.tokens.push(self.entry_token(entry, at, end, first, tight, allowed));
+            run.mentions = run.mentions.union(entry.mentions);
+            return Some(end);
+        }
+        if let Some(entry) = vocabulary.lone_sign(first).filter(|_| {
+            self.text
+                .as_bytes()
+                .get(at + 1)
+                .is_none_or(|&next| next.is_ascii_digit() || next == b' ')
+        }) {
+            let allowed = self.allowed(entry, tight, at + 1);
+            run.tokens.push(self.entry_token(entry, at, at + 1, first, tight, allowed));
+            run.mentions = run.mentions.union(entry.mentions);
+            return Some(at + 1);
+        }
+        if first.is_ascii_digit() && !vocabulary.has_numerals {
+            return Some(self.number(at, tight, run));
+        }
+        self.any_token(at, first, tight, run)
+    }
+
+    /// The attachments of an entry that the spaces around it allow.
+    #[inline(always)]
+    fn allowed(self, entry: &Entry, tight: bool, end: usize) -> u8 {
+        if entry.attachments == FREE {
+            return FREE;
+        }
+        let touches_next = self.char_at(end).is_some_and(|c| !c.is_whitespace());
+        entry.attachments
+            & if tight { u8::MAX } else { FREE | PREFIX }
+            & if touches_next { u8::MAX } else { FREE | SUFFIX }
+    }
+
+    #[inline(never)]
+    fn any_token(self, at: usize, first: char, tight: bool, run: &mut Run) -> Option<usize> {
         let is_digit = digit(first).is_some();
         if !is_digit || self.lexicon.vocabulary.has_numerals {
             let end = self.word(at, first, tight, None, run, &mut { SPLITS });
@@ -127,6 +169,7 @@ impl<'a> Lexer<'a> {
         is_digit.then(|| self.number(at, tight, run))
     }
 
+    #[inline(always)]
     fn number(self, start: usize, tight: bool, run: &mut Run) -> usize {
         let (mut end, mut value, mut digits) = (start, 0_u64, 0_u8);
         while let Some((c, digit)) = self.char_at(end).and_then(|c| Some((c, digit(c)?))) {
@@ -181,12 +224,7 @@ impl<'a> Lexer<'a> {
             if digit(last).is_some() && next.and_then(digit).is_some() {
                 continue;
             }
-            let mut allowed = entry.attachments;
-            if allowed != FREE {
-                allowed &= if tight { u8::MAX } else { FREE | PREFIX };
-                allowed &=
-                    if next.is_some_and(|c| !c.is_whitespace()) { u8::MAX } else { FREE | SUFFIX };
-            }
+            let mut allowed = self.allowed(entry, tight, end);
             let mut left_must_join = false;
             if let Some(left) = left.filter(|left| !self.is_compound(left, entry)) {
                 left_must_join = allowed & JOINS_LEFT == 0;
@@ -228,7 +266,7 @@ impl<'a> Lexer<'a> {
             .any(|&(a, b)| left.mentions.meets(a) && right.kinds.meets(b))
     }
 
-    #[inline]
+    #[inline(always)]
     fn entry_token(
         self,
         entry: &Entry,

@@ -9,6 +9,15 @@ macro_rules! kinds {
         #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
         pub(crate) enum Kind { $($valued,)* $($named,)* }
 
+        impl Kind {
+            /// The set of this kind alone.
+            #[inline(always)]
+            pub(crate) fn alone(self) -> &'static Kinds {
+                const SETS: &[Kinds] = &[$(Kinds::only(Kind::$valued),)* $(Kinds::only(Kind::$named),)*];
+                &SETS[self as usize]
+            }
+        }
+
         const PLAIN_NAMES: &[(&str, Kind)] = &[$(($name, Kind::$named),)*];
     };
 }
@@ -57,6 +66,11 @@ impl Kinds {
     #[inline(always)]
     pub(crate) const fn union(self, other: Self) -> Self {
         Self(self.0 | other.0)
+    }
+
+    #[inline(always)]
+    pub(crate) const fn without(self, other: Self) -> Self {
+        Self(self.0 & !other.0)
     }
 
     #[inline(always)]

@@ -6,6 +6,7 @@ mod customs;
 pub(crate) mod meaning;
 mod notation;
 mod pattern;
+mod plain_words;
 mod reader;
 mod schema;
 mod source;
@@ -46,6 +47,8 @@ pub struct Lexicon {
     sources: Vec<Source>,
     tag: String,
     name: String,
+    /// Made for the first search.
+    prefilter: once_cell::sync::OnceCell<crate::search::Prefilter>,
     #[cfg(feature = "format")]
     output: once_cell::sync::OnceCell<Result<crate::describe::Output, Vec<Problem>>>,
 }
@@ -125,6 +128,7 @@ impl Lexicon {
             sources,
             tag,
             name,
+            prefilter: once_cell::sync::OnceCell::new(),
             #[cfg(feature = "format")]
             output: once_cell::sync::OnceCell::new(),
         };
@@ -189,6 +193,11 @@ impl Lexicon {
         self.spellings().map(str::to_owned).collect()
     }
 
+    pub(crate) fn prefilter(&self) -> &crate::search::Prefilter {
+        self.prefilter.get_or_init(|| crate::search::Prefilter::new(self))
+    }
+
+    /// In the order of the vocabulary's entries.
     pub(crate) fn spellings(&self) -> impl Iterator<Item = &str> {
         self.vocabulary.spellings.lines()
     }

@@ -3,13 +3,14 @@
 use std::collections::{BTreeMap, HashMap, HashSet};
 use std::ops::Range;
 
-use period_calendar::Zone;
+use period_calendar::{Unit, Zone};
 use smallvec::SmallVec;
 
 use super::almanac::Almanac;
 use super::meaning::{self, Kind, Kinds, Sense, attachment};
 use super::notation;
 use super::pattern::{self, Endings, Form};
+use super::plain_words::PlainWords;
 use super::reader::Reader;
 use super::schema::{File, Words};
 use super::trie::Trie;
@@ -40,10 +41,13 @@ pub(super) struct Clash {
 pub(crate) struct Vocabulary {
     pub(crate) folding: Folding,
     pub(crate) trie: Trie,
+    pub(crate) plain_words: PlainWords,
     pub(crate) entries: Vec<Entry>,
     /// Index 0 is unused, so that 0 can mean "none".
     pub(crate) senses: Vec<Sense>,
     pub(crate) zones: Vec<Zone>,
+    /// The entries of the signs from `+` to `:`, where no longer entry goes on with a digit or a space.
+    signs: [Option<u32>; 16],
     /// Some entry begins with a digit.
     pub(crate) has_numerals: bool,
     /// Each entry's spelling, one to a line.
@@ -75,6 +79,13 @@ struct Builder<'a> {
 }
 
 impl Vocabulary {
+    #[inline(always)]
+    pub(crate) fn lone_sign(&self, sign: char) -> Option<&Entry> {
+        Some(
+            &self.entries[(*self.signs.get((sign as usize).wrapping_sub('+' as usize))?)? as usize],
+        )
+    }
+
     /// `phrases` are the caller's own words, each with its file and offset.
     pub(super) fn read<'a>(
         reader: &'a Reader<'a>,
@@ -292,11 +303,28 @@ impl<'a> Builder<'a> {
             entries.push(entry(group, &mut senses, &mut clashes));
         }
         let trie = Trie::new(&keys);
+        let signs = std::array::from_fn(|index| {
+            let sign = [b'+' + index as u8];
+            let entry = keys.binary_search_by(|key| key.as_bytes().cmp(&sign)).ok()?;
+            let mut longer = keys[entry + 1..]
+                .iter()
+                .map(|key| key.as_bytes())
+                .take_while(|key| key.starts_with(&sign));
+            let is_free = entries[entry].attachments & attachment::FREE != 0;
+            (is_free
+                && !sign[0].is_ascii_digit()
+                && !longer.any(|key| key[1].is_ascii_digit() || key[1] == b' '))
+            .then_some(entry as u32)
+        });
+        let plain_words =
+            PlainWords::new(&keys, |index| unit_after_number(&entries[index], &senses));
         let has_numerals =
             keys.iter().any(|key| key.starts_with(|c| digit(c).is_some()) && !key.contains('⁄'));
         Vocabulary {
             folding: self.folding,
             trie,
+            plain_words,
+            signs,
             entries,
             senses,
             zones: self.zones,
@@ -349,4 +377,15 @@ fn entry(rows: &[(&str, &Row)], senses: &mut Vec<Sense>, clashes: &mut Vec<Clash
         }
     }
     Entry { kinds, mentions, senses: first..senses.len() as u32, attachments }
+}
+
+/// The unit that a word is after a number, unless it could be part of that number.
+fn unit_after_number(entry: &Entry, senses: &[Sense]) -> Option<Unit> {
+    let senses = &senses[entry.senses.start as usize..entry.senses.end as usize];
+    let unit = senses.iter().find(|sense| sense.kind == Kind::Unit && !sense.is(Sense::INNER))?;
+    let is_plain = !unit.is(Sense::CONTINUES)
+        && unit.attachment == attachment::FREE
+        && unit.is(Sense::EITHER_SIDE);
+    (is_plain && !entry.kinds.meets(meaning::any![Fraction, Business, And]))
+        .then(|| Unit::ALL[unit.value as usize])
 }

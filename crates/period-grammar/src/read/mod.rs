@@ -1,5 +1,6 @@
 //! Reading a whole text: every word must be understood.
 
+mod compact;
 mod notation;
 mod refusal;
 
@@ -26,35 +27,43 @@ pub enum Value {
 }
 
 /// Reads an expression of any kind.
+#[inline]
 pub fn parse(context: Context<'_>, text: &str) -> Result<Value, Error> {
-    if let Some(period) = notation::rfc3339(context, text) {
-        return Ok(Value::Period(period));
+    match notation::rfc3339(context, text) {
+        Some(period) => Ok(Value::Period(period)),
+        None => parse_by_grammar(context, text),
     }
-    let resolved = |expr: &Expr| {
-        value(context, expr, text.trim(), false).map_err(|error| with_span(error, trimmed(text)))
-    };
-    let value = match whole(context, text, expression, resolved) {
-        Ok(value) => value?,
-        Err(refusal) => notation::fallback(context, text).unwrap_or(Err(refusal))?,
-    };
-    match &value {
-        Value::Period(period) if context.settings.strict && !period.alternatives().is_empty() => {
+}
+
+fn parse_by_grammar(context: Context<'_>, text: &str) -> Result<Value, Error> {
+    let read = whole(context, text, expression, |expr, words| value(context, expr, words, false));
+    match &read {
+        Ok(Value::Period(period))
+            if context.settings.strict && !period.alternatives().is_empty() =>
+        {
             Err(with_span(refusal::ambiguous(period), trimmed(text)))
         }
-        _ => Ok(value),
+        Ok(_) => read,
+        Err(_) => notation::fallback(context, text).unwrap_or(read),
     }
 }
 
 /// Reads a duration.
+#[inline]
 pub fn parse_duration(context: Context<'_>, text: &str) -> Result<(Span, Grain), Error> {
+    match compact::duration(context.lexicon, text) {
+        Some((span, unit)) => Ok((span, unit.grain())),
+        None => duration_by_grammar(context, text),
+    }
+}
+
+fn duration_by_grammar(context: Context<'_>, text: &str) -> Result<(Span, Grain), Error> {
     let bare_unit = Some(context.settings.bare_unit);
-    let measured = |amount: &Amount| {
-        resolve::length(context, *amount).map_err(|error| with_span(error, trimmed(text)))
-    };
-    whole(context, text, |input| duration(input, bare_unit), measured).unwrap_or_else(|refusal| {
+    let measured = |amount: &Amount, _: &str| resolve::length(context, *amount);
+    whole(context, text, |input| duration(input, bare_unit), measured).or_else(|refusal| {
         notation::iso_duration(context, text).unwrap_or_else(|| {
             let is_date = refusal.kind() == ErrorKind::Syntax
-                && whole(context, text, expression, |_| ()).is_ok();
+                && whole(context, text, expression, |_, _| Ok(())).is_ok();
             let wrong_kind =
                 || error(ErrorKind::WrongKind, "this is a date or a time, not a duration");
             Err(if is_date { with_span(wrong_kind(), trimmed(text)) } else { refusal })
@@ -66,14 +75,14 @@ pub fn parse_duration(context: Context<'_>, text: &str) -> Result<(Span, Grain),
 pub(crate) fn definition(lexicon: &Lexicon, text: &str) -> Result<Expr, Error> {
     let context =
         Context { lexicon, settings: &Settings::default(), now: OffsetDateTime::UNIX_EPOCH };
-    match whole(context, text, expression, Expr::clone)? {
+    match whole(context, text, expression, |expr, _| Ok(expr.clone()))? {
         expr @ (Expr::Moment(_) | Expr::Range(_)) => Ok(expr),
         _ => Err(error(ErrorKind::WrongKind, "a phrase stands for a date, a time or a range")),
     }
 }
 
 /// The value of an expression that was written as `words`.
-#[inline]
+#[inline(always)]
 pub(crate) fn value(
     context: Context<'_>,
     expr: &Expr,
@@ -83,18 +92,20 @@ pub(crate) fn value(
     if let Expr::Duration(amount) = expr {
         return resolve::length(context, *amount).map(|(span, grain)| Value::Duration(span, grain));
     }
-    let mut period = resolve::period(context, expr, searching)?;
-    set_expression(&mut period, words);
-    Ok(Value::Period(period))
+    let mut value = resolve::period(context, expr, searching).map(Value::Period);
+    if let Ok(Value::Period(period)) = &mut value {
+        set_expression(period, words);
+    }
+    value
 }
 
-/// Runs `parser` over all of the text, and hands its result to `then`.
+/// Runs `parser` over all of the text, and hands its result and the words to `then`.
 #[inline]
 pub(crate) fn whole<T, U>(
     context: Context<'_>,
     text: &str,
     parser: impl for<'a> Fn(Input<'a>) -> Res<'a, T>,
-    then: impl FnOnce(&T) -> U,
+    then: impl FnOnce(&T, &str) -> Result<U, Error>,
 ) -> Result<U, Error> {
     if text.len() > MAX_BYTES {
         return Err(refusal::too_long(text));
@@ -107,7 +118,8 @@ pub(crate) fn whole<T, U>(
     let scan = Scan::new(context, text, &run, false);
     match &parser(scan.input(0)) {
         Ok((rest, parsed)) if rest.is_at_end() || past_closing_words(*rest).is_at_end() => {
-            Ok(then(parsed))
+            let words = run.tokens[0].start..run.tokens[run.tokens.len() - 2].end();
+            then(parsed, &text[words.clone()]).map_err(|error| with_span(error, words))
         }
         Ok((rest, _)) => Err(refusal::unfitting(&scan, &run, past_closing_words(*rest).at())),
         Err(_) => Err(refusal::unfitting(&scan, &run, 0)),

@@ -1,13 +1,18 @@
 //! The fixed notations, which every locale reads.
 
-use period_calendar::internal::{instant, set_expression, set_said, with_span};
+use period_calendar::internal::{
+    Stamp, days_from_civil, days_in_month, instant, period, set_expression, set_said, wall_to_unix,
+    with_span,
+};
 use period_calendar::{Error, Field, Fields, Grain, Period, Span};
 use time::OffsetDateTime;
-use time::format_description::well_known::{Rfc2822, Rfc3339};
+use time::format_description::well_known::Rfc2822;
 
 use super::{MAX_BYTES, Value, trimmed};
 use crate::Context;
 
+const DAY: i64 = 86_400;
+const DATE: Fields = Fields::NONE.with(Field::Year).with(Field::Month).with(Field::Day);
 const TIMESTAMP: Fields = {
     use Field::{Day, Hour, Meridiem, Minute, Month, Second, Year, Zone};
     Fields::NONE
@@ -21,17 +26,75 @@ const TIMESTAMP: Fields = {
         .with(Zone)
 };
 
-/// A shortcut: the grammar reads these too, and a property test holds the two together.
-#[inline]
+/// A date or a timestamp of RFC 3339. This is a shortcut: the grammar reads these too, and a property test holds the two together.
+#[inline(always)]
 pub(super) fn rfc3339(context: Context<'_>, text: &str) -> Option<Period> {
-    let bytes = text.as_bytes();
-    if !(20..=35).contains(&bytes.len()) || bytes[10] != b'T' || bytes[4] != b'-' {
+    let [y0, y1, y2, y3, b'-', m0, m1, b'-', d0, d1, ref rest @ ..] = *text.as_bytes() else {
+        return None;
+    };
+    let year = i32::from(two_digits(y0, y1, 99)?) * 100 + i32::from(two_digits(y2, y3, 99)?);
+    let (month, day) = (two_digits(m0, m1, 12)?, two_digits(d0, d1, 31)?);
+    if month == 0 || day == 0 || day > days_in_month(year, month) {
         return None;
     }
-    timestamp(context, OffsetDateTime::parse(text, &Rfc3339).ok()?, text)
+    let midnight = days_from_civil(year, month, day) * DAY;
+    let zone = context.settings.zone;
+    let (read, said) = if rest.is_empty() {
+        let start = |wall| Some(Stamp::at(wall_to_unix(zone, wall).first));
+        (period(start(midnight), start(midnight + DAY), Grain::Day, zone), DATE)
+    } else {
+        let time = time_in_utc(rest)?;
+        (
+            instant(Stamp { seconds: midnight + time.seconds, ..time }, Grain::Second, zone),
+            TIMESTAMP,
+        )
+    };
+    let mut period = read.ok()?;
+    set_said(&mut period, said);
+    set_expression(&mut period, text);
+    Some(period)
 }
 
-#[inline]
+#[inline(always)]
+fn two_digits(tens: u8, ones: u8, most: u8) -> Option<u8> {
+    let (tens, ones) = (tens.wrapping_sub(b'0'), ones.wrapping_sub(b'0'));
+    (tens < 10 && ones < 10).then(|| tens * 10 + ones).filter(|&value| value <= most)
+}
+
+/// `T`, a time and an offset, as the time since midnight in UTC.
+#[inline(always)]
+fn time_in_utc(text: &[u8]) -> Option<Stamp> {
+    let [b'T', h0, h1, b':', m0, m1, b':', s0, s1, ref rest @ ..] = *text else { return None };
+    let minutes = |[h0, h1, m0, m1]: [u8; 4], last_hour| {
+        Some(i64::from(two_digits(h0, h1, last_hour)?) * 60 + i64::from(two_digits(m0, m1, 59)?))
+    };
+    let (fraction, offset) = match *rest {
+        [ref fraction @ .., b'Z'] => (fraction, 0),
+        [ref fraction @ .., b'+', h0, h1, b':', m0, m1] => {
+            (fraction, minutes([h0, h1, m0, m1], 14)?)
+        }
+        [ref fraction @ .., b'-', h0, h1, b':', m0, m1] => {
+            (fraction, -minutes([h0, h1, m0, m1], 14)?)
+        }
+        _ => return None,
+    };
+    let nanos = match fraction {
+        [] => 0,
+        [b'.', digits @ ..] if (1..=9).contains(&digits.len()) => {
+            let value = digits.iter().try_fold(0, |value, digit| {
+                digit.is_ascii_digit().then(|| value * 10 + u32::from(digit - b'0'))
+            })?;
+            value * 10_u32.pow(9 - digits.len() as u32)
+        }
+        _ => return None,
+    };
+    Some(Stamp {
+        seconds: (minutes([h0, h1, m0, m1], 23)? - offset) * 60
+            + i64::from(two_digits(s0, s1, 59)?),
+        nanos,
+    })
+}
+
 fn timestamp(context: Context<'_>, at: OffsetDateTime, text: &str) -> Option<Period> {
     let mut period = instant(at.into(), Grain::Second, context.settings.zone).ok()?;
     set_said(&mut period, TIMESTAMP);

@@ -1,6 +1,6 @@
 //! Runs of whole days, numbered from 1970-01-01.
 
-use period_calendar::internal::{civil_from_days, days_from_civil, days_in_month, weekday_of};
+use period_calendar::internal::{civil_from_days, days_from_civil, days_in_month};
 use period_calendar::{Grain, Unit};
 use time::{Date, Weekday};
 
@@ -23,9 +23,8 @@ pub(super) fn date_of(day: i64) -> Resolved<Date> {
 /// The first such weekday on or after `day`.
 #[inline]
 pub(super) fn weekday_from(day: i64, weekday: Weekday) -> i64 {
-    day + (i64::from(weekday.number_days_from_monday())
-        - i64::from(weekday_of(day).number_days_from_monday()))
-    .rem_euclid(7)
+    const EPOCH_WEEKDAY: i64 = Weekday::Thursday.number_days_from_monday() as i64;
+    day + (i64::from(weekday.number_days_from_monday()) - EPOCH_WEEKDAY - day).rem_euclid(7)
 }
 
 /// The month that holds a day, counted from January of the year 0.

@@ -29,24 +29,32 @@ use crate::{Context, Lexicon, Settings};
 
 /// The value of a moment, a range or a recurrence, with its alternatives. `lenient` turns a weekday that
 /// contradicts its date from an error into an alternative.
+#[inline]
 pub(crate) fn period(context: Context<'_>, expr: &Expr, lenient: bool) -> Result<Period, Error> {
     let open = Cell::new(0);
     let resolver = Resolver::new(context, lenient, &open);
-    let mut period = resolver.value(expr)?;
-    set_said(&mut period, said::fields(expr));
-    let reasons = open.get();
-    if reasons != 0 {
-        for &reason in Reason::ALL.iter().filter(|&&reason| reasons & 1 << reason as u16 != 0) {
-            if let Ok(mut other) = (Resolver { turned: Some(reason), ..resolver }).value(expr)
-                && other != period
-                && period.alternatives().iter().all(|known| *known.value() != other)
-            {
-                set_said(&mut other, period.said());
-                push_alternative(&mut period, other, reason);
-            }
+    let mut value = resolver.value(expr);
+    if let Ok(period) = &mut value {
+        set_said(period, said::fields(expr));
+        if open.get() != 0 {
+            add_alternatives(period, resolver, expr);
         }
     }
-    Ok(period)
+    value
+}
+
+#[inline(never)]
+fn add_alternatives(period: &mut Period, resolver: Resolver<'_>, expr: &Expr) {
+    let reasons = resolver.open.get();
+    for &reason in Reason::ALL.iter().filter(|&&reason| reasons & 1 << reason as u16 != 0) {
+        if let Ok(mut other) = (Resolver { turned: Some(reason), ..resolver }).value(expr)
+            && other != *period
+            && period.alternatives().iter().all(|known| *known.value() != other)
+        {
+            set_said(&mut other, period.said());
+            push_alternative(period, other, reason);
+        }
+    }
 }
 
 /// An amount as a span. Working days count as their working hours.
@@ -98,7 +106,7 @@ impl<'a> Resolver<'a> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn value(&self, expr: &Expr) -> Result<Period, Error> {
         match expr {
             Expr::Moment(moment) => self.period_of(&self.moment(moment, self.preferred())?),

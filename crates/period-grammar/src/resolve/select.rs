@@ -14,6 +14,18 @@ impl Resolver<'_> {
     /// The days that a moment's fields pick in `frame`. A weekday beside a date is not checked here.
     #[inline]
     pub(super) fn select(&self, moment: &Moment, frame: Days) -> Resolved<Days> {
+        let days =
+            if moment.selectors.is_empty() { frame } else { self.by_selectors(moment, frame)? };
+        match moment.weekday {
+            Some(weekday) if days.len() > 1 => Some(weekday_from(days.first, weekday))
+                .filter(|&day| day < days.end)
+                .map(Days::one)
+                .ok_or(Fault::OUTSIDE),
+            _ => Ok(days),
+        }
+    }
+
+    fn by_selectors(&self, moment: &Moment, frame: Days) -> Resolved<Days> {
         let day = moment.selector(Level::Day);
         if let (Some(Selector::Month(month)), Some(Selector::Day(day))) =
             (moment.selector(Level::Month), day)
@@ -23,7 +35,7 @@ impl Resolver<'_> {
             let mut swapped = Moment { order_unsure: false, ..moment.clone() };
             swapped.set(Selector::Month(day));
             swapped.set(Selector::Day(month));
-            return self.select(&swapped, frame);
+            return self.by_selectors(&swapped, frame);
         }
         // "The week of 5 May" is found from its day.
         let around_day = moment.selector(Level::Week).filter(|&week| moment.is_around_day(week));
@@ -31,15 +43,7 @@ impl Resolver<'_> {
         for selector in moment.selectors().filter(|&selector| Some(selector) != around_day) {
             days = self.narrow(days, selector)?;
         }
-        if let Some(week) = around_day {
-            days = self.week_around(days.first, week)?;
-        }
-        match moment.weekday {
-            Some(weekday) if days.len() > 1 => {
-                self.nth(days, Nth::new(1, Item::Weekday(weekday))).map_err(|_| Fault::OUTSIDE)
-            }
-            _ => Ok(days),
-        }
+        around_day.map_or(Ok(days), |week| self.week_around(days.first, week))
     }
 
     fn week_around(&self, day: i64, week: Selector) -> Resolved<Days> {
@@ -78,7 +82,7 @@ impl Resolver<'_> {
         first + (i32::from(last_two) - first).rem_euclid(100)
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn narrow(&self, frame: Days, selector: Selector) -> Resolved<Days> {
         let inside = |days: Days| {
             if days.first < frame.end && days.end > frame.first {

@@ -116,7 +116,7 @@ impl Resolver<'_> {
         if zone == self.zone { point } else { Point::exact(self.stamp(point, zone), self.zone) }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn period_of(&self, stretch: &Stretch) -> Result<Period, Error> {
         let start = self.stamp(stretch.start, stretch.zone);
         if stretch.is_instant {

@@ -36,7 +36,15 @@ impl Clock {
 impl Resolver<'_> {
     /// The moment's portion and time, on its days.
     #[inline]
-    pub(super) fn with_time(&self, moment: &Moment, mut days: Days) -> Resolved<Stretch> {
+    pub(super) fn with_time(&self, moment: &Moment, days: Days) -> Resolved<Stretch> {
+        if moment.has_time() || moment.portion.is_some() {
+            self.part_of(moment, days)
+        } else {
+            Ok(self.whole_days(days))
+        }
+    }
+
+    fn part_of(&self, moment: &Moment, mut days: Days) -> Resolved<Stretch> {
         let mut portion = moment.portion;
         if days.len() > 1
             && let Some(portion) = portion.take()

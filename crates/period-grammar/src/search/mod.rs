@@ -3,14 +3,16 @@
 //! The lexer gives runs of known words. The grammar is tried at each word of a run, and what it reads counts if
 //! there is enough evidence for it and it is no part of something else.
 
+mod prefilter;
 mod surroundings;
 
 use std::ops::Range;
 
+pub(crate) use self::prefilter::Prefilter;
 use self::surroundings::{ends_word, stands_alone};
 use crate::Context;
 use crate::expr::{Anchor, Expr};
-use crate::grammar::{BEGINS, GLUE, Input, SUBSTANCE, Scan, expression, settled_moment};
+use crate::grammar::{BEGINS, GLUE, Input, Scan, expression, may_hold_expression, settled_moment};
 use crate::lex::{Lexer, Run, Stop};
 use crate::lexicon::{Kind, Sense};
 use crate::read::{MAX_BYTES, Value, value};
@@ -26,12 +28,14 @@ pub struct Finder<'a> {
     /// The tokens of the run at which an expression may yet start.
     starts: Range<usize>,
     stop: Option<Stop>,
+    /// The place of the last word of substance that the prefilter found.
+    goal: Option<usize>,
 }
 
 /// Searches a text. No expression crosses a blank line.
 pub fn find<'a>(context: Context<'a>, text: &'a str) -> Finder<'a> {
     let lexer = Lexer { lexicon: context.lexicon, text, stops_at_paragraph: true };
-    Finder { context, lexer, run: Run::default(), starts: 0..0, stop: None }
+    Finder { context, lexer, run: Run::default(), starts: 0..0, stop: None, goal: None }
 }
 
 impl Iterator for Finder<'_> {
@@ -58,16 +62,26 @@ impl Iterator for Finder<'_> {
 impl Finder<'_> {
     fn next_run(&mut self) -> Option<()> {
         let tokens = &self.run.tokens;
-        let at = match self.stop {
+        let mut at = match self.stop {
             None => 0,
             Some(Stop::End) => return None,
             Some(Stop::Full) => tokens[self.starts.start].start,
             Some(Stop::Unknown | Stop::Paragraph) => tokens[tokens.len() - 1].end(),
         };
+        if self.goal.is_none_or(|goal| goal < at) {
+            let lexicon = self.context.lexicon;
+            let Some((start, goal)) =
+                lexicon.prefilter().next(&lexicon.vocabulary.folding, self.lexer.text, at)
+            else {
+                self.stop = Some(Stop::End);
+                return None;
+            };
+            (at, self.goal) = (start, Some(goal));
+        }
         let stop = self.lexer.run(at, RUN_TOKENS, &mut self.run);
         self.stop = Some(stop);
         let count = if stop == Stop::Full { RUN_TOKENS / 2 } else { self.run.tokens.len() - 1 };
-        self.starts = if self.run.mentions.meets(SUBSTANCE) { 0..count } else { count..count };
+        self.starts = if may_hold_expression(self.run.mentions) { 0..count } else { count..count };
         Some(())
     }
 

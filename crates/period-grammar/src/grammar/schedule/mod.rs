@@ -22,10 +22,11 @@ use super::amount::amount;
 use super::input::{Input, NO_MATCH, Res, ensure, marked};
 use super::moment::{GLUE, settled_moment};
 use super::range::moment_or_range;
-use crate::expr::{Amount, EVIDENT, Expr, Level, Moment, Range, Schedule};
+use crate::expr::{Amount, Anchor, EVIDENT, Expr, Level, Moment, Range, Schedule};
 use crate::lexicon::{Kind, Kinds, Sense, any};
 
 const MAX_CLAUSES: usize = 200;
+const BOUNDS: Kinds = any![From, Between, Starting, Since, After, Until, Before];
 const JOINERS: Kinds = any![And, Comma, Slash];
 
 enum Clause {
@@ -148,7 +149,7 @@ fn length(input: Input<'_>) -> Res<'_, Amount> {
 
 /// A range of dates, or a period that does not repeat: "from May to July", "until Friday", "next week".
 fn bounds<'a>(input: Input<'a>, draft: &Draft) -> Res<'a, Range> {
-    if !input.has_any(any![From, Between, Starting, Since, After, Until, Before]) {
+    if !input.has_any(BOUNDS) {
         // Without a marker, days are the pattern's own where it is waiting for some.
         let picked = days::days(input, draft).ok().map(|(_, pick)| pick.pattern);
         let is_pattern = picked.is_some_and(|days| {
@@ -168,15 +169,11 @@ fn bounds<'a>(input: Input<'a>, draft: &Draft) -> Res<'a, Range> {
         }
         (rest, Expr::Moment(moment)) => {
             ensure(
-                moment.repeats_at().is_none()
+                happens_once(input, &moment)
                     && moment.clock.is_none()
-                    && moment.evidence >= EVIDENT
-                    && !input.has(Kind::Final),
+                    && moment.evidence >= EVIDENT,
             )?;
-            ensure(
-                !matches!(moment.anchor, crate::expr::Anchor::Relative(_, 0))
-                    || input.has_any(any![Step, DayOffset]),
-            )?;
+
             Ok((rest, Range { start: Some(moment.clone()), end: Some(moment), ..Range::default() }))
         }
         _ => Err(NO_MATCH),
@@ -198,12 +195,17 @@ fn add_bounds(schedule: &mut Schedule, new: Range) -> bool {
     true
 }
 
+/// In a recurrence, "the last Friday" and "the 5th of the month" come round again.
+fn happens_once(input: Input<'_>, moment: &Moment) -> bool {
+    let is_in_any =
+        matches!(moment.anchor, Anchor::Relative(_, 0)) && !input.has_any(any![Step, DayOffset]);
+    moment.repeats_at().is_none() && !is_in_any && !input.has(Kind::Final)
+}
+
 /// A moment or range that is there only once.
 fn dated(input: Input<'_>) -> Res<'_, Expr> {
     ensure(!input.has_any(GLUE) || input.has_any(any![From, Between]))?;
-    let is_single = |(_, moment): &(Input<'_>, Moment)| {
-        moment.repeats_at().is_none() && !input.has(Kind::Final)
-    };
+    let is_single = |(_, moment): &(Input<'_>, Moment)| happens_once(input, moment);
     let single = settled_moment(input)
         .ok()
         .filter(is_single)
@@ -244,6 +246,10 @@ fn exception_after_marker<'a>(input: Input<'a>, main: &Draft) -> Res<'a, Excepti
     let (start, _) = input.take(any![Except], Sense::BEFORE | Sense::OPENS).ok_or(NO_MATCH)?;
     let (mut exception, mut rest) = (Exception::default(), start.skip(any![For]));
     for count in 0..MAX_CLAUSES {
+        let next = rest.skip(any![Comma]);
+        if count > 0 && next.has_any(BOUNDS) && bounds(next, main).is_ok() {
+            break;
+        }
         let Some((after, passed, item)) = past_glue(rest, count > 0, |input| exception.item(input))
         else {
             ensure(count > 0)?;
