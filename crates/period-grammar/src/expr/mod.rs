@@ -1,12 +1,14 @@
 //! What a phrase says, with no word and no reference time in it.
 
+mod anchor;
 mod moment;
 mod schedule;
 mod selector;
 
 use period_calendar::{Span, Unit};
 
-pub(crate) use self::moment::{Anchor, Derivation, Derived, Moment, Part};
+pub(crate) use self::anchor::{Anchor, Derivation, Derived};
+pub(crate) use self::moment::{Moment, Part};
 pub(crate) use self::schedule::{Pattern, Schedule};
 pub(crate) use self::selector::{Item, Level, Nth, Portion, Selector, Selectors};
 
@@ -45,6 +47,10 @@ pub(crate) struct Amount {
 }
 
 impl Amount {
+    pub(crate) fn of(count: i64, unit: Unit) -> Option<Self> {
+        Some(Self { span: Span::of(count, unit).ok()?, unit, business: false, weak: false })
+    }
+
     pub(crate) fn negated(self) -> Self {
         Self { span: -self.span, ..self }
     }
@@ -113,6 +119,8 @@ pub(crate) enum Dial {
     /// Said with am or pm; the hour already counts to 24.
     Meridiem,
     Midnight,
+    /// Whatever the clock shows at the reference time.
+    Now,
 }
 
 /// A zone in the text.

@@ -2,11 +2,13 @@
 
 use std::fmt;
 
-use period_calendar::internal::Stamp;
 use period_calendar::{Span, Unit};
 use time::Weekday;
 
-use super::{Amount, Clock, Dial, Item, Level, Nth, Portion, Selector, Selectors, ZoneSaid};
+use super::{
+    Amount, Anchor, Clock, Derivation, Dial, Item, Level, Nth, Portion, Selector, Selectors,
+    ZoneSaid,
+};
 
 #[derive(Clone, Default, PartialEq)]
 pub(crate) struct Moment {
@@ -26,38 +28,6 @@ pub(crate) struct Moment {
     /// The weekday's "last" may mean "final".
     pub(crate) weekday_or_final: bool,
     pub(crate) evidence: u8,
-}
-
-/// What ties a moment to the reference time. Without one it repeats, and the preference picks an instance.
-#[derive(Clone, Debug, Default, PartialEq)]
-pub(crate) enum Anchor {
-    #[default]
-    None,
-    Now,
-    Timestamp(Stamp),
-    /// The unit that many after the current one.
-    Relative(Unit, i16),
-    /// That long from now.
-    Offset(Amount),
-    /// The time between now and that long from now.
-    Window(Amount),
-    Phrase(u16),
-    Derived(Box<Derived>),
-}
-
-#[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Derived {
-    pub(crate) base: Moment,
-    pub(crate) by: Derivation,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Derivation {
-    Shift(Amount),
-    /// The nth item after the base, or before it when negative.
-    Seek(Item, i16),
-    /// The nth closest such weekday.
-    Closest(Weekday, i16),
 }
 
 /// One thing said about a moment.
@@ -100,43 +70,6 @@ impl Part {
                 | Self::Zone(_)
                 | Self::Loose(_)
         )
-    }
-}
-
-impl Anchor {
-    pub(crate) fn derived(base: Moment, by: Derivation) -> Self {
-        Self::Derived(Box::new(Derived { base, by }))
-    }
-
-    #[inline]
-    pub(crate) fn is_none(&self) -> bool {
-        matches!(self, Self::None)
-    }
-
-    /// The unit that it counts in.
-    #[inline]
-    pub(crate) fn unit(&self) -> Option<Unit> {
-        match self {
-            Self::Relative(unit, _) => Some(*unit),
-            Self::Offset(amount) | Self::Window(amount) => Some(amount.unit),
-            _ => None,
-        }
-    }
-
-    /// The level of the period that it gives by itself.
-    #[inline(always)]
-    fn level(&self) -> Option<Level> {
-        Some(match self {
-            Self::None => return None,
-            Self::Relative(unit, _) => Level::of(*unit),
-            Self::Offset(amount) if amount.unit >= Unit::Day => Level::Day,
-            Self::Phrase(_) => Level::Day,
-            Self::Derived(derived) => match derived.by {
-                Derivation::Shift(amount) if amount.unit < Unit::Day => Level::Time,
-                _ => Level::Day,
-            },
-            _ => Level::Time,
-        })
     }
 }
 
@@ -239,11 +172,19 @@ impl Moment {
         matches!(selector, Selector::Whole(_)) || self.lacks(selector.level())
     }
 
+    /// Whether it is days or more from now, which a day after it may replace: "two weeks ago today".
+    fn is_bare_offset(&self) -> bool {
+        matches!(self.anchor, Anchor::Offset(amount) if amount.unit >= Unit::Week)
+            && self.selectors.is_empty()
+            && self.weekday.is_none()
+    }
+
     /// Whether the part says nothing that has been said already.
     #[inline]
     pub(crate) fn accepts(&self, part: &Part) -> bool {
         let step_fits = |step: &Option<i16>| step.is_none() || self.step.is_none();
         match part {
+            Part::Anchor(Anchor::Relative(Unit::Day, _)) if self.is_bare_offset() => true,
             Part::Anchor(_) => self.anchor.is_none(),
             Part::Selector(selector, step) => self.has_room_for(*selector) && step_fits(step),
             Part::Weekday { step, .. } => self.weekday.is_none() && step_fits(step),
@@ -269,7 +210,14 @@ impl Moment {
     /// Adds a part that `accepts` allows.
     pub(crate) fn add(&mut self, part: Part) {
         match part {
-            Part::Anchor(anchor) => self.anchor = anchor,
+            Part::Anchor(anchor) => {
+                self.anchor = match self.anchor {
+                    Anchor::Offset(amount) => {
+                        Anchor::derived(Self::anchored(anchor), Derivation::Shift(amount))
+                    }
+                    _ => anchor,
+                }
+            }
             Part::Selector(Selector::Whole(unit), _)
                 if self.selector(Level::of(unit)).is_some() => {}
             Part::Selector(selector, step) => {
@@ -387,9 +335,17 @@ impl Moment {
         let finest = self.finest();
         let time_fits = !self.has_time()
             || finest.is_none_or(|level| level == Level::Day)
-            || self.names_day_by_portion();
+            || self.names_day_by_portion()
+            || self.is_whole_units_away();
         let loose_fits = self.loose.is_none() || finest.is_none_or(|level| level >= Level::Month);
         anchor_fits && day_fits && week_fits && (time_fits || self.loose.is_some()) && loose_fits
+    }
+
+    /// "This time next week" is a week from now.
+    pub(crate) fn is_whole_units_away(&self) -> bool {
+        let is_unit =
+            self.selectors().all(|s| matches!(s, Selector::Nth(Nth { or_previous: true, .. })));
+        self.clock.is_some_and(|clock| clock.dial == Dial::Now) && self.weekday.is_none() && is_unit
     }
 
     /// "The end of March" is a day, so it may have a time.

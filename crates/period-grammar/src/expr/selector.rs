@@ -188,21 +188,25 @@ pub(crate) enum Portion {
     Late,
     Start,
     End,
+    /// What is left of a period that is under way; otherwise its late part.
+    Rest,
+    /// What has passed of a period that is under way; otherwise its early part.
+    Elapsed,
     FirstHalf,
     SecondHalf,
 }
 
 impl Portion {
     /// In the order of `meaning::PORTIONS`.
-    pub(crate) const NAMED: [Self; 5] =
-        [Self::Early, Self::Mid, Self::Late, Self::Start, Self::End];
+    pub(crate) const NAMED: [Self; 7] =
+        [Self::Early, Self::Mid, Self::Late, Self::Start, Self::End, Self::Rest, Self::Elapsed];
 
     /// Where it starts and ends, and in how many parts of the whole.
     pub(crate) fn as_fraction(self) -> (i64, i64, i64) {
         match self {
-            Self::Early | Self::Start => (0, 1, 3),
+            Self::Early | Self::Start | Self::Elapsed => (0, 1, 3),
             Self::Mid => (1, 2, 3),
-            Self::Late | Self::End => (2, 3, 3),
+            Self::Late | Self::End | Self::Rest => (2, 3, 3),
             Self::FirstHalf => (0, 1, 2),
             Self::SecondHalf => (1, 2, 2),
         }

@@ -19,7 +19,7 @@ use super::input::{Input, NO_MATCH, Res, at_any, ensure, leading, marked, traili
 use super::named::month_follows;
 use super::number::{CARDINAL, Number, cardinal, digits, ordinal};
 use crate::expr::{Clock, Dial, Precision};
-use crate::lexicon::meaning::MIDNIGHT;
+use crate::lexicon::meaning::{MIDNIGHT, SAME_TIME};
 use crate::lexicon::{Kind, Kinds, Sense, any};
 
 const SHIFTS: Kinds = any![MinutesPast, MinutesTo, TowardHour];
@@ -55,11 +55,25 @@ type Face = (Clock, Shape);
 /// A clock time. The input's weak flag tells whether it could be something else.
 pub(crate) fn clock(input: Input<'_>, cues: Cues) -> Res<'_, Clock> {
     ensure(!is_plain_number(input, cues))?;
+    if let Ok((rest, SAME_TIME)) = word(Kind::Clock)(input) {
+        return Ok((
+            rest.with_weak(true),
+            Clock { dial: Dial::Now, precision: Precision::Second, ..Clock::default() },
+        ));
+    }
     let (rest, meridiem) = opt(leading(Kind::Meridiem)).parse(input)?;
     let (rest, label) = opt(leading(Kind::OClock)).parse(rest)?;
     let plain = move |input| face(input, cues);
     let (rest, (mut clock, mut shape)) = alt((shift_then_face, plain)).parse(rest)?;
     let bare_end = rest;
+    // An hour that is said as an ordinal may as well count what follows it.
+    let is_ordinal =
+        input.has(Kind::Ordinal) && ordinal(input).is_ok_and(|(after, _)| after.at() == rest.at());
+    ensure(
+        !is_ordinal
+            || rest.has(Kind::OClock)
+            || !rest.has_any(any![Weekday, Weekend, Unit, Month, Fraction, Business]),
+    )?;
     let (rest, closing) = opt(trailing(Kind::OClock)).parse(rest)?;
     let (rest, meridiem) =
         if meridiem.is_none() { opt(meridiem_after).parse(rest)? } else { (rest, meridiem) };
@@ -73,10 +87,12 @@ pub(crate) fn clock(input: Input<'_>, cues: Cues) -> Res<'_, Clock> {
     }
     if shape < Shape::Weak {
         let is_marked = cues.marked || cues.designated || trailing(Kind::At)(rest).is_ok();
+        let is_whole_text = !input.scan.searching && input.at() == 0 && rest.is_at_end();
         let has_context = cues.dated
             || day_or_part_follows(rest)
             || rest.is_listing()
-            || rest.has_any(any![Abbreviation]);
+            || rest.has_any(any![Abbreviation])
+            || is_whole_text && input.has(Kind::Number) && clock.hour <= 12;
         ensure(is_marked || shape == Shape::Likely && has_context)?;
         ensure(!continues_otherwise(bare_end))?;
     }
@@ -257,7 +273,7 @@ fn compact(input: Input<'_>, cues: Cues) -> Res<'_, Face> {
 }
 
 fn hour(input: Input<'_>) -> Res<'_, Face> {
-    if let Ok((rest, minutes)) = word(Kind::Clock)(input) {
+    if let Ok((rest, minutes @ 0..)) = word(Kind::Clock)(input) {
         let dial = if minutes == MIDNIGHT { Dial::Midnight } else { Dial::Fixed };
         let precision = if minutes % 60 == 0 { Precision::Hour } else { Precision::Minute };
         let clock = Clock {
@@ -393,16 +409,25 @@ fn minutes<'a>(input: Input<'a>) -> Res<'a, (i16, bool)> {
 
 /// Minutes past or to an hour, in signed seconds.
 fn shift(input: Input<'_>) -> Res<'_, (i16, bool)> {
-    let (rest, (marker, (seconds, is_counted))) =
-        marked(any![MinutesPast, MinutesTo], minutes)(input)?;
+    const MARKERS: Kinds = any![MinutesPast, MinutesTo];
+    let (mut rest, (mut marker, (seconds, is_counted))) = marked(MARKERS, minutes)(input)?;
+    // A word such as "half" implies its marker, unless one is said after it.
+    if rest.at() == input.at() + 1
+        && let Some((after, said)) = rest.take(MARKERS, Sense::AFTER)
+        && !said.is(Sense::CONTINUES)
+    {
+        (rest, marker) = (after, said.kind);
+    }
     Ok((rest, (if marker == Kind::MinutesTo { -seconds } else { seconds }, is_counted)))
 }
 
 /// "Half three" where it means half of the way to three.
 fn toward_hour(input: Input<'_>) -> Res<'_, i16> {
-    let (rest, _) = word(Kind::TowardHour)(input)?;
-    let (rest, (seconds, _)) = minutes(rest)?;
-    Ok((rest, seconds - 3600))
+    let marker_first = (word(Kind::TowardHour), minutes).map(|(_, (seconds, _))| seconds);
+    // Without a unit, the number and the hour could be one ordinal.
+    let marker_last = (minutes, word(Kind::TowardHour))
+        .map_opt(|((seconds, is_counted), _)| is_counted.then_some(seconds));
+    alt((marker_first, marker_last)).map(|seconds| seconds - 3600).parse(input)
 }
 
 fn shift_then_face(input: Input<'_>) -> Res<'_, Face> {

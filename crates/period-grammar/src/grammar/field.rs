@@ -81,6 +81,14 @@ pub(crate) fn labelled<'a>(input: Input<'a>, moment: &Moment) -> Res<'a, Part> {
         Kind::YearLabel | Kind::CommonEra => year.map(Selector::Year),
         Kind::BeforeCommonEra => year.map(|year| Selector::Year(1 - year)),
         Kind::MonthLabel => number.within(1, 12).map(Selector::Month),
+        Kind::DayLabel
+            if is_prefixed
+                && rest.has(Kind::Of)
+                && (32..=366).contains(&number.value)
+                && moment.lacks(Level::Month) =>
+        {
+            Some(Selector::Nth(Nth::new(number.value as i16, Item::Unit(Unit::Day))))
+        }
         Kind::DayLabel => {
             number.within(1, if moment.lacks(Level::Month) { 31 } else { 99 }).map(Selector::Day)
         }
@@ -171,8 +179,11 @@ fn placed<'a>(input: Input<'a>, moment: &Moment, lead: Lead, previous: Previous)
     {
         return Ok((after, Part::select(Selector::Year(number.value as i16))));
     }
+    let precedes_half =
+        rest.after(any![HalfLabel]).is_some_and(Input::has_tight_digits) && !rest.is_tight();
     let is_counted = rest.has_any(any![Unit, Business])
         && !rest.has(Kind::Month)
+        && !precedes_half
         && (number.digits != 4 || previous == Previous::Other);
     ensure(!continues && !is_counted && rest.take(any![Times], Sense::AFTER).is_none())?;
     let has_month = !moment.lacks(Level::Month);
@@ -205,7 +216,8 @@ fn placed<'a>(input: Input<'a>, moment: &Moment, lead: Lead, previous: Previous)
     let range_follows =
         rest.after(any![To, Dash, And, Until]).is_some_and(|next| next.has_any(CARDINAL))
             && value <= 24;
-    let ends_date = matches!(previous, Previous::Month | Previous::Day) && has_month
+    let is_holiday = matches!(moment.selector(Level::Day), Some(Selector::Holiday(_)));
+    let ends_date = matches!(previous, Previous::Month | Previous::Day) && has_month && !is_holiday
         || previous == Previous::Division;
     let precedes_quarter = rest.is_tight() && rest.has_any(any![QuarterLabel, HalfLabel]);
     let is_free = input.is_tight()

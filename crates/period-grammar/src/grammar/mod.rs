@@ -4,6 +4,7 @@ mod amount;
 mod clock;
 mod duration;
 mod field;
+mod horizon;
 mod input;
 mod moment;
 mod named;

@@ -21,7 +21,7 @@ use super::number::{CARDINAL, ORDINAL};
 use super::numeric_date::numeric_date;
 use super::offset::offset;
 use super::zone::{ZONE, zone};
-use crate::expr::{Anchor, EVIDENT, Level, Moment, Part, Selector};
+use crate::expr::{Amount, Anchor, Clock, Dial, EVIDENT, Level, Moment, Part, Selector};
 use crate::lexicon::{Kind, Kinds, Sense, any};
 
 /// Words that join parts and mean nothing by themselves.
@@ -130,6 +130,7 @@ impl Reader {
                 && let Ok((rest, part)) = self.part(input.with_weak(false), moment, lead)
                 && (!input.is_undated() || part.is_time_of_day())
             {
+                let part = self.in_place(part, input, lead);
                 let evidence = evidence(&part, input, rest, lead, moment);
                 self.previous = previous(&part, lead);
                 self.count += 1;
@@ -141,6 +142,22 @@ impl Reader {
             input = self.glue(input, moment, &mut lead)?;
         }
         None
+    }
+
+    /// "Tuesday week" is a week after Tuesday.
+    #[inline(always)]
+    fn in_place(&self, part: Part, input: Input<'_>, lead: Lead) -> Part {
+        let follows_weekday = self.previous == Previous::Weekday
+            && self.count == 1
+            && !(lead.of || lead.on || lead.article || lead.comma);
+        match part {
+            Part::Selector(Selector::Whole(Unit::Week), None)
+                if follows_weekday && !input.scan.searching =>
+            {
+                Amount::of(1, Unit::Week).map_or(part, Part::Shift)
+            }
+            _ => part,
+        }
     }
 
     fn part<'a>(&self, input: Input<'a>, moment: &Moment, lead: Lead) -> Res<'a, Part> {
@@ -319,6 +336,7 @@ fn evidence(part: &Part, start: Input<'_>, rest: Input<'_>, lead: Lead, moment: 
                 + u8::from(lead.on && lead.article && stands_free && *unit > Unit::Day);
         }
         _ if !rest.is_weak() => return EVIDENT,
+        Part::Clock(Clock { dial: Dial::Now, .. }) => false,
         Part::Clock(_) => {
             (lead.at || rest.has(Kind::At)) && stands_free && !start.has(Kind::Number)
                 || lead.at && !rest.token().is_word

@@ -93,7 +93,7 @@ pub(crate) fn named<'a>(
     favours_day_part: bool,
 ) -> Res<'a, Part> {
     if let Ok((rest, days)) = word(Kind::DayOffset)(input)
-        && moment.anchor.is_none()
+        && moment.accepts(&Part::Anchor(Anchor::Relative(Unit::Day, 0)))
         && !(favours_day_part && input.has(Kind::DayPart) && moment.day_part.is_none())
     {
         return Ok((rest, Part::Anchor(Anchor::Relative(Unit::Day, days as i16))));
@@ -253,7 +253,8 @@ pub(crate) fn window(input: Input<'_>) -> Res<'_, Part> {
         let (rest, step) = step_before(input)?;
         let rest = rest
             .skip_to(QUANTITY, any![Filler, Of])
-            .filter(|&rest| counted(rest))
+            // In "it will last for two hours" the step is a verb.
+            .filter(|&count| counted(count) && (!rest.has(Kind::For) || rest.has(Kind::Of)))
             .ok_or(NO_MATCH)?;
         amount.map(|amount| (step, amount)).parse(rest)
     };

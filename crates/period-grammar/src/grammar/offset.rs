@@ -25,7 +25,7 @@ use super::number::cardinal;
 use crate::expr::{Amount, Anchor, Derivation, EVIDENT, Item, Level, Moment, Part, Selector};
 use crate::lexicon::{Kind, Kinds, Sense, any};
 
-const FROM_NOW: Kinds = any![Ago, In, Earlier, Later];
+pub(super) const FROM_NOW: Kinds = any![Ago, In, Earlier, Later];
 const FROM_MOMENT: Kinds = any![Before, After, CountedFrom];
 
 #[derive(Clone, Copy)]
@@ -66,13 +66,16 @@ fn distance(input: Input<'_>) -> Res<'_, Distance> {
 }
 
 pub(crate) fn offset<'a>(input: Input<'a>, moment: &Moment) -> Res<'a, Part> {
-    ensure(input.mentions(FROM_NOW.union(FROM_MOMENT).union(any![Plus, Minus, Closest])))?;
+    if !input.mentions(FROM_NOW.union(FROM_MOMENT).union(any![Plus, Minus, Closest])) {
+        return weeks_from_day(input);
+    }
     alt((
         from_moment,
         |input| from_now(input, moment),
         |input| signed(input, moment),
         seek,
         closest,
+        weeks_from_day,
     ))
     .parse(input)
 }
@@ -148,12 +151,38 @@ fn from_moment(input: Input<'_>) -> Res<'_, Part> {
     ensure(input.mentions(FROM_MOMENT))?;
     // "In two days from now" says it twice.
     let (rest, distance) = distance(input.after(any![In]).unwrap_or(input))?;
+    let is_definite = input.previous_token(1).is_some_and(|before| {
+        before.kinds.has(Kind::Article) && !before.kinds.meets(any![At, On, Filler])
+    }) && rest.has_any(any![Before, After])
+        && !matches!(distance, Distance::Length(length) if length.unit == Unit::Day && length.whole_count() == Some(1));
     let (rest, (is_back, base)) = base(rest, FROM_MOMENT)?;
     let anchor = match (distance.derivation(is_back), &base.anchor) {
         (Derivation::Shift(amount), Anchor::Now) => Anchor::Offset(amount),
+        // "The week before Easter" is a week long.
+        (Derivation::Shift(amount), _)
+            if is_definite && amount.unit >= Unit::Day && !amount.business && !base.has_time() =>
+        {
+            Anchor::derived(base, Derivation::Beside(amount))
+        }
         (by, _) => Anchor::derived(base, by),
     };
     Ok((rest, Part::Anchor(anchor)))
+}
+
+/// "A week tomorrow", "a fortnight on Friday". In running text they are more often a length and a day.
+fn weeks_from_day(input: Input<'_>) -> Res<'_, Part> {
+    ensure(
+        input.mentions(any![DayOffset, Weekday])
+            && input.mentions(any![Unit])
+            && !input.scan.searching
+            && input.at() == 0,
+    )?;
+    let (rest, length) = amount(input)?;
+    let names_day =
+        rest.has(Kind::DayOffset) || rest.after(any![On]).is_some_and(|day| day.has(Kind::Weekday));
+    ensure(matches!(length.unit, Unit::Week | Unit::Fortnight) && !length.weak && names_day)?;
+    let (rest, base) = settled_moment(rest)?;
+    Ok((rest, Part::Anchor(Anchor::derived(base, Derivation::Shift(length)))))
 }
 
 /// "The Friday before Easter", "the second Monday after tomorrow".

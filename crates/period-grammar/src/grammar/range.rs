@@ -2,8 +2,7 @@
 //!
 //! ```text
 //! range   = [context] opening [ closing | length ] [context] | moment ( closing | length )
-//!         | [context] limit | length opening | within amount | since amount
-//!         | ( more-than | less-than ) offset
+//!         | [context] limit | length opening | since amount | horizon
 //! opening = moment marked as from, between, starting, since or after
 //! closing = ( to | "-" | and | until | before ) moment | moment marked as until
 //! limit   = moment marked as until or before
@@ -15,11 +14,10 @@ use nom::Parser;
 use nom::branch::alt;
 
 use super::amount::amount;
+use super::horizon::{compared, spread, within};
 use super::input::{Input, NO_MATCH, Res, ensure, marked};
 use super::moment::moment;
-use crate::expr::{
-    Amount, Anchor, Derivation, EVIDENT, Expr, Level, Moment, Opening, Range, Selector,
-};
+use crate::expr::{Amount, Anchor, EVIDENT, Expr, Level, Moment, Opening, Range, Selector};
 use crate::lexicon::{Kind, Kinds, Sense, any};
 
 const OPENERS: Kinds = any![From, Between, Starting, Since, After];
@@ -42,8 +40,14 @@ pub(crate) fn moment_or_range(input: Input<'_>) -> Res<'_, Expr> {
 }
 
 fn with_markers(input: Input<'_>) -> Res<'_, Expr> {
-    let marker_first =
-        alt((|input| begun(input, None), length_first, within, compared)).parse(input);
+    let marker_first = alt((
+        |input| begun(input, None),
+        |input| length_first(input, None),
+        within,
+        compared,
+        spread,
+    ))
+    .parse(input);
     let marker_first = marker_first.map(|(rest, range)| (rest, Expr::Range(range)));
     if marker_first.as_ref().is_ok_and(|(rest, _)| rest.is_at_end()) {
         return marker_first;
@@ -55,7 +59,8 @@ fn moment_first(input: Input<'_>) -> Res<'_, Expr> {
     let (rest, mut first) = moment(input)?;
     if rest.skip_to(MARKERS, PADDING).is_some() {
         let as_start = continued(rest, first.clone());
-        let as_context = ensure(first.loose.is_none()).and_then(|()| begun(rest, Some(&first)));
+        let as_context = ensure(first.loose.is_none())
+            .and_then(|()| begun(rest, Some(&first)).or_else(|_| length_first(rest, Some(&first))));
         // In "July 13 through 15" the number is a day, if it can be one.
         let ends_on_day = as_start.as_ref().is_ok_and(|(_, range)| {
             range.start.is_some() && range.end.as_ref().is_some_and(|end| !end.has_time())
@@ -105,17 +110,7 @@ fn opener(input: Input<'_>, sides: u8) -> Option<(Input<'_>, Opener)> {
 fn begun<'a>(input: Input<'a>, context: Option<&Moment>) -> Res<'a, Range> {
     ensure(!context.is_some_and(|context| matches!(context.anchor, Anchor::Now)))?;
     let input = input.skip_to(OPENERS.union(LIMITS), PADDING).ok_or(NO_MATCH)?;
-    let in_context = |mut side: Moment| {
-        if let Some(context) = context {
-            // The context is the larger period, and the side says less than that.
-            let is_finer = side.finest().is_none()
-                || side.repeats_at().is_some_and(|level| Some(level) > context.finest());
-            ensure(is_finer && context.clock.is_none())?;
-            let mut context = context.clone();
-            context.settle().and_then(|()| side.absorb(&context)).ok_or(NO_MATCH)?;
-        }
-        Ok(side)
-    };
+    let in_context = |side| in_context(side, context).ok_or(NO_MATCH);
     let opened = |input: Input<'a>| {
         let (rest, opener) = opener(input, Sense::BEFORE | Sense::OPENS).ok_or(NO_MATCH)?;
         let awaits_joiner = opener.kinds.meets(any![From, Between]);
@@ -139,6 +134,15 @@ fn begun<'a>(input: Input<'a>, context: Option<&Moment>) -> Res<'a, Range> {
         finished(rest, range)
     };
     alt((opened, limited)).parse(input)
+}
+
+/// The context is the larger period, and the side says less than that.
+fn in_context(mut side: Moment, context: Option<&Moment>) -> Option<Moment> {
+    let Some(mut context) = context.cloned() else { return Some(side) };
+    let is_finer = side.finest().is_none()
+        || side.repeats_at().is_some_and(|level| Some(level) > context.finest());
+    (is_finer && context.clock.is_none()).then_some(())?;
+    context.settle().and_then(|()| side.absorb(&context)).map(|()| side)
 }
 
 /// "Since three days" starts that long ago.
@@ -300,16 +304,32 @@ fn closing<'a>(input: Input<'a>, opener: Opener, range: &Range) -> Res<'a, (Mome
 }
 
 /// "For two hours from 2pm", "three days starting Monday".
-fn length_first(input: Input<'_>) -> Res<'_, Range> {
+fn length_first<'a>(input: Input<'a>, context: Option<&Moment>) -> Res<'a, Range> {
     let input = input.skip(any![Article]);
     let is_marked = input.has(Kind::For);
     let (rest, length) = length(input, true)?;
     let rest = rest.skip(any![Comma]);
+    // One word for a length and its marker, as in "week ending Friday".
+    if rest.is_inside_word()
+        && let Ok((rest, (end, excludes_end))) = limit(rest)
+    {
+        return finished(
+            rest,
+            Range {
+                end: Some(end),
+                excludes_end,
+                length: Some(length),
+                evidence: EVIDENT,
+                ..Range::default()
+            },
+        );
+    }
     // "Three days from Monday" is an offset.
     ensure(is_marked || !rest.has(Kind::CountedFrom))?;
     let (rest, opener) = rest.take(any![From, Starting], Sense::BEFORE).ok_or(NO_MATCH)?;
     ensure(is_marked || opener.kind == Kind::Starting)?;
     let (rest, start) = moment(rest)?;
+    let start = in_context(start, context).ok_or(NO_MATCH)?;
     finished(
         rest,
         Range {
@@ -319,71 +339,6 @@ fn length_first(input: Input<'_>) -> Res<'_, Range> {
             ..Range::default()
         },
     )
-}
-
-/// "Within two weeks" runs from now.
-fn within(input: Input<'_>) -> Res<'_, Range> {
-    let coming = |input: Input<'_>| {
-        input
-            .take_if(|sense| sense.kind == Kind::Step && sense.value > 0)
-            .map(|(rest, _)| rest.at())
-    };
-    let length = |input| {
-        let rest = Input::skip(input, any![Article, Of]);
-        amount(if coming(rest).is_some() { rest.skip(any![Step]) } else { rest })
-            .or_else(|_| amount(input))
-    };
-    let (rest, (_, length)) = marked(any![Within], length)(input)?;
-    let evidence = if length.weak { 1 } else { EVIDENT };
-    Ok((
-        rest,
-        Range {
-            start: Some(Moment::anchored(Anchor::Now)),
-            length: Some(length),
-            evidence,
-            ..Range::default()
-        },
-    ))
-}
-
-/// "More than two weeks ago" is open towards the past; "less than two weeks ago" runs from then to now.
-fn compared(input: Input<'_>) -> Res<'_, Range> {
-    let comparisons = any![MoreThan, LessThan];
-    ensure(input.mentions(comparisons))?;
-    // The comparison may come before the marker of the offset, or after it.
-    let (rest, comparison) = input
-        .skip_to(comparisons, any![Ago, In])
-        .and_then(|rest| rest.take(comparisons, Sense::BEFORE))
-        .ok_or(NO_MATCH)?;
-    let (rest, far) = match input.take(any![Ago, In], Sense::BEFORE) {
-        Some((_, marker)) => {
-            let (rest, length) = amount(rest)?;
-            (
-                rest,
-                Moment::anchored(Anchor::Offset(if marker.kind == Kind::Ago {
-                    length.negated()
-                } else {
-                    length
-                })),
-            )
-        }
-        None => moment(rest)?,
-    };
-    let (base, length) = match &far.anchor {
-        &Anchor::Offset(length) => (Moment::anchored(Anchor::Now), length),
-        Anchor::Derived(derived) => match derived.by {
-            Derivation::Shift(length) => (derived.base.clone(), length),
-            _ => return Err(NO_MATCH),
-        },
-        _ => return Err(NO_MATCH),
-    };
-    let (start, end, opening) = match (comparison.kind, length.span.is_negative()) {
-        (Kind::MoreThan, true) => (None, Some(far), Opening::From),
-        (Kind::MoreThan, false) => (Some(far), None, Opening::After),
-        (_, true) => (Some(far), Some(base), Opening::After),
-        (_, false) => (Some(base), Some(far), Opening::From),
-    };
-    Ok((rest, Range { start, end, opening, length: None, excludes_end: true, evidence: EVIDENT }))
 }
 
 /// Takes in a context that follows the range, and settles the loose numbers of its ends.

@@ -148,7 +148,9 @@ pub(crate) mod attachment {
 pub(crate) const COMING: i32 = 1000;
 /// The value of the named clock time that both ends and starts a day.
 pub(crate) const MIDNIGHT: i32 = 24 * 60;
-pub(crate) const PORTIONS: [&str; 5] = ["early", "mid", "late", "start", "end"];
+/// The value of the named clock time that is the reference time's own.
+pub(crate) const SAME_TIME: i32 = -1;
+pub(crate) const PORTIONS: [&str; 7] = ["early", "mid", "late", "start", "end", "rest", "elapsed"];
 
 const VALUED_NAMES: &[(&str, Kind, i32)] = &[
     ("today", Kind::DayOffset, 0),
@@ -162,6 +164,7 @@ const VALUED_NAMES: &[(&str, Kind, i32)] = &[
     ("pm", Kind::Meridiem, 12),
     ("noon", Kind::Clock, 12 * 60),
     ("midnight", Kind::Clock, MIDNIGHT),
+    ("same_time", Kind::Clock, SAME_TIME),
 ];
 
 /// Every meaning that has a fixed name.

@@ -1,13 +1,13 @@
 //! A moment: from its anchor to its days, and then to its time.
 
 use period_calendar::internal::{fixed_length, stamps};
-use period_calendar::{ErrorKind, Grain, Kind, Reason, Span, Unit};
+use period_calendar::{ErrorKind, Grain, Kind, Reason, Unit};
 
 use super::Resolver;
 use super::days::{Days, weekday_from};
 use super::fault::{Fault, Resolved};
 use super::instance::{Goal, cycle_of};
-use super::stretch::{Point, Stretch};
+use super::stretch::{DAY, Point, Stretch};
 use crate::expr::{Amount, Anchor, Derivation, Derived, Expr, Level, Moment, ZoneSaid};
 use crate::lexicon::Phrase;
 
@@ -52,6 +52,10 @@ impl Resolver<'_> {
             &Anchor::Relative(Unit::Day, days) => {
                 return self.on_day(moment, self.today + i64::from(days));
             }
+            &Anchor::Relative(unit, count) if moment.is_whole_units_away() => {
+                let amount = Amount::of(count.into(), unit).ok_or(Fault::OutOfRange)?;
+                return Ok(self.instant(self.shifted(self.now, amount)?, Grain::Second));
+            }
             &Anchor::Relative(unit, count)
                 if unit > Unit::Day && (unit != Unit::Fortnight || count == 0) =>
             {
@@ -63,8 +67,7 @@ impl Resolver<'_> {
             }
             &Anchor::Relative(unit, 0) => self.aligned(unit, 0, 1)?,
             &Anchor::Relative(unit, count) => {
-                let span = Span::of(count.into(), unit).map_err(|_| Fault::OutOfRange)?;
-                self.window(Amount { span, unit, business: false, weak: false })?
+                self.window(Amount::of(count.into(), unit).ok_or(Fault::OutOfRange)?)?
             }
             Anchor::Now => self.instant(self.now, Grain::Second),
             &Anchor::Timestamp(stamp) => {
@@ -191,6 +194,17 @@ impl Resolver<'_> {
         let there = self.in_zone(base.zone);
         match derived.by {
             Derivation::Shift(amount) => there.moved(&base, amount),
+            Derivation::Beside(amount) => {
+                let (days, is_back) = (base.days(), amount.span.is_negative());
+                let near = if is_back { days.first } else { days.end };
+                let far = self.shifted(Point::at(near * DAY), amount)?.day();
+                let grain = if amount.unit.grain() == days.grain { days.grain } else { Grain::Day };
+                Ok(there.whole_days(Days {
+                    first: near.min(far),
+                    end: near.max(far).max(near.min(far) + 1),
+                    grain,
+                }))
+            }
             Derivation::Seek(item, count) => {
                 let found = self.count_off(base.days(), item, count.into())?;
                 let keeps_clock =

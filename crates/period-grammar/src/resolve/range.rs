@@ -68,9 +68,11 @@ impl Resolver<'_> {
                         .map_or(stretch.grain, |length| length.unit.grain().min(stretch.grain)),
                 }
             }
-            (None, Some(last), _) => {
-                let end = self.moment(last, goal)?;
-                Sides { start: None, end: Some(closing(last, &end)), grain: end.grain }
+            (None, Some(last), length) => {
+                let stretch = self.moment(last, goal)?;
+                let end = closing(last, &stretch);
+                let start = length.map(|length| self.shifted(end, length.negated())).transpose()?;
+                Sides { start, end: Some(end), grain: stretch.grain }
             }
             (None, None, _) => return Err(Fault::NOT_A_DATE),
         };

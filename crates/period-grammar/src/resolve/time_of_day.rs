@@ -45,6 +45,9 @@ impl Resolver<'_> {
     }
 
     fn part_of(&self, moment: &Moment, mut days: Days) -> Resolved<Stretch> {
+        if let Some(found) = self.either_side_of_now(moment, days) {
+            return Ok(found);
+        }
         let mut portion = moment.portion;
         if days.len() > 1
             && let Some(portion) = portion.take()
@@ -81,6 +84,23 @@ impl Resolver<'_> {
         Ok(self.between(Point::at(midnight + from), Point::at(midnight + to), Grain::Hour))
     }
 
+    /// "The rest of the week" and "earlier today", where the period is under way.
+    fn either_side_of_now(&self, moment: &Moment, days: Days) -> Option<Stretch> {
+        let portion = moment.portion.filter(|portion| {
+            matches!(portion, Portion::Rest | Portion::Elapsed) && moment.clock.is_none()
+        })?;
+        let whole = self.with_time(&Moment { portion: None, ..moment.clone() }, days).ok()?;
+        let is_first_day = portion == Portion::Elapsed && days.first == self.today;
+        let (now, grain) = match days.len() == 1 || is_first_day {
+            true => (self.now, Grain::Second),
+            false => (Point::at(self.today * DAY), Grain::Day),
+        };
+        let (start, end) =
+            if portion == Portion::Rest { (now, whole.end) } else { (whole.start, now) };
+        let is_under_way = (whole.start.wall..whole.end.wall).contains(&now.wall);
+        (is_under_way && start.wall < end.wall).then(|| self.between(start, end, grain))
+    }
+
     pub(super) fn day_part_seconds(&self, index: u16, portion: Option<Portion>) -> (i64, i64) {
         let part = self.lexicon.almanac.day_parts[usize::from(index)];
         let (from, to) = (i64::from(part.from) * 60, i64::from(part.to) * 60);
@@ -99,6 +119,9 @@ impl Resolver<'_> {
     /// Seconds after the start of `day`. They are a day or more for a time in the night after it.
     #[inline]
     pub(super) fn seconds_of(&self, moment: &Moment, clock: Clock, day: Option<i64>) -> i64 {
+        if clock.dial == Dial::Now {
+            return self.now.wall.rem_euclid(DAY);
+        }
         let is_dated = matches!(moment.selector(Level::Day), Some(Selector::Day(_)));
         if let Some(part) = moment.day_part.filter(|_| clock.dial != Dial::Midnight) {
             let part = self.lexicon.almanac.day_parts[usize::from(part)];

@@ -9,7 +9,7 @@
 use nom::Parser;
 use nom::branch::alt;
 use nom::combinator::opt;
-use period_calendar::{Span, Unit};
+use period_calendar::Unit;
 
 use super::draft::Pick;
 use super::longest;
@@ -22,9 +22,7 @@ use crate::grammar::number::{cardinal, ordinal};
 use crate::lexicon::{Kind, Sense, any};
 
 fn units(count: u64, unit: Unit) -> Result<Amount, nom::Err<crate::grammar::input::NoMatch>> {
-    let span =
-        i64::try_from(count).ok().and_then(|count| Span::of(count, unit).ok()).ok_or(NO_MATCH)?;
-    Ok(Amount { span, unit, business: false, weak: false })
+    i64::try_from(count).ok().and_then(|count| Amount::of(count, unit)).ok_or(NO_MATCH)
 }
 
 pub(super) fn amount_or_unit(input: Input<'_>) -> Res<'_, Amount> {

@@ -1,0 +1,94 @@
+//! Ranges that are measured from now.
+//!
+//! ```text
+//! horizon = within amount | ( more-than | less-than ) offset | cardinal ( to | "-" ) amount, marked as ago or in
+//! ```
+
+use super::amount::amount;
+use super::input::{Input, NO_MATCH, Res, ensure, marked};
+use super::moment::moment;
+use super::number::cardinal;
+use super::offset::FROM_NOW;
+use crate::expr::{Amount, Anchor, Derivation, EVIDENT, Moment, Opening, Range};
+use crate::lexicon::{Kind, Sense, any};
+
+/// "Within two weeks" runs from now.
+pub(super) fn within(input: Input<'_>) -> Res<'_, Range> {
+    let coming = |input: Input<'_>| {
+        input
+            .take_if(|sense| sense.kind == Kind::Step && sense.value > 0)
+            .map(|(rest, _)| rest.at())
+    };
+    let length = |input| {
+        let rest = Input::skip(input, any![Article, Of]);
+        amount(if coming(rest).is_some() { rest.skip(any![Step]) } else { rest })
+            .or_else(|_| amount(input))
+    };
+    let (rest, (_, length)) = marked(any![Within], length)(input)?;
+    let evidence = if length.weak { 1 } else { EVIDENT };
+    Ok((
+        rest,
+        Range {
+            start: Some(Moment::anchored(Anchor::Now)),
+            length: Some(length),
+            evidence,
+            ..Range::default()
+        },
+    ))
+}
+
+/// "More than two weeks ago" is open towards the past; "less than two weeks ago" runs from then to now.
+pub(super) fn compared(input: Input<'_>) -> Res<'_, Range> {
+    let comparisons = any![MoreThan, LessThan];
+    ensure(input.mentions(comparisons))?;
+    // The comparison may come before the marker of the offset, or after it.
+    let (rest, comparison) = input
+        .skip_to(comparisons, any![Ago, In])
+        .and_then(|rest| rest.take(comparisons, Sense::BEFORE))
+        .ok_or(NO_MATCH)?;
+    let (rest, far) = match input.take(any![Ago, In], Sense::BEFORE) {
+        Some((_, marker)) => {
+            let (rest, length) = amount(rest)?;
+            (
+                rest,
+                Moment::anchored(Anchor::Offset(if marker.kind == Kind::Ago {
+                    length.negated()
+                } else {
+                    length
+                })),
+            )
+        }
+        None => moment(rest)?,
+    };
+    let (base, length) = match &far.anchor {
+        &Anchor::Offset(length) => (Moment::anchored(Anchor::Now), length),
+        Anchor::Derived(derived) => match derived.by {
+            Derivation::Shift(length) => (derived.base.clone(), length),
+            _ => return Err(NO_MATCH),
+        },
+        _ => return Err(NO_MATCH),
+    };
+    let (start, end, opening) = match (comparison.kind, length.span.is_negative()) {
+        (Kind::MoreThan, true) => (None, Some(far), Opening::From),
+        (Kind::MoreThan, false) => (Some(far), None, Opening::After),
+        (_, true) => (Some(far), Some(base), Opening::After),
+        (_, false) => (Some(base), Some(far), Opening::From),
+    };
+    Ok((rest, Range { start, end, opening, length: None, excludes_end: true, evidence: EVIDENT }))
+}
+
+/// "In 2 to 3 days" runs from the nearer to the further.
+pub(super) fn spread(input: Input<'_>) -> Res<'_, Range> {
+    let lengths = |input| {
+        let (rest, least) = cardinal(input)?;
+        let (rest, most) = amount(rest.after(any![To, Dash]).ok_or(NO_MATCH)?)?;
+        let is_less = most.whole_count().is_some_and(|count| least.value < count.into());
+        let least = Amount::of(least.value as i64, most.unit).filter(|_| is_less && !most.weak);
+        Ok((rest, (Amount { span: least.ok_or(NO_MATCH)?.span, ..most }, most)))
+    };
+    let (rest, (marker, (near, far))) = marked(FROM_NOW, lengths)(input)?;
+    let is_back = any![Ago, Earlier].has(marker);
+    let (first, last) = if is_back { (far.negated(), near.negated()) } else { (near, far) };
+    let [start, end] = [first, last].map(|amount| Some(Moment::anchored(Anchor::Offset(amount))));
+    Ok((rest, Range { start, end, evidence: EVIDENT, ..Range::default() }))
+}
