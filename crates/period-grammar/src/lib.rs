@@ -15,6 +15,8 @@ mod resolve;
 mod search;
 mod settings;
 mod suggest;
+#[cfg(test)]
+mod testing;
 
 pub use explain::{Explanation, explain};
 pub use lexicon::{Lexicon, PhraseFn, Problem, Source};

@@ -169,7 +169,20 @@ impl Moment {
 
     #[inline]
     fn has_room_for(&self, selector: Selector) -> bool {
-        matches!(selector, Selector::Whole(_)) || self.lacks(selector.level())
+        matches!(selector, Selector::Whole(_))
+            || self.lacks(selector.level())
+            || self.as_decade(selector).is_some()
+    }
+
+    /// "The eighties of the 20th century".
+    fn as_decade(&self, selector: Selector) -> Option<Selector> {
+        match (self.selector(Level::Year)?, selector) {
+            (Selector::Century(first), Selector::ShortDecade(years))
+            | (Selector::ShortDecade(years), Selector::Century(first)) => {
+                Some(Selector::Decade(first + i16::from(years)))
+            }
+            _ => None,
+        }
     }
 
     /// Whether it is days or more from now, which a day after it may replace: "two weeks ago today".
@@ -221,7 +234,7 @@ impl Moment {
             Part::Selector(Selector::Whole(unit), _)
                 if self.selector(Level::of(unit)).is_some() => {}
             Part::Selector(selector, step) => {
-                self.set(selector);
+                self.set(self.as_decade(selector).unwrap_or(selector));
                 self.step = self.step.or(step.map(|step| (selector.level(), step)));
             }
             Part::Weekday { weekday, step, or_final } => {
@@ -313,6 +326,11 @@ impl Moment {
             Anchor::None => self.has_date() || self.has_time() || self.loose.is_some(),
             _ if self.anchor.level() == Some(Level::Time) => is_plain && self.selectors.is_empty(),
             Anchor::Relative(Unit::Day, _) => first.is_none() || is_dated_day,
+            Anchor::Relative(Unit::Century, _)
+                if matches!(self.selector(Level::Year), Some(Selector::ShortDecade(_))) =>
+            {
+                true
+            }
             Anchor::Relative(unit, _) => first.is_none_or(|first| Level::of(unit) < first),
             _ => first.is_none_or(|first| first > Level::Year),
         };

@@ -13,7 +13,7 @@ use period_calendar::internal::fixed_length;
 use period_calendar::{ErrorKind, Span, Unit};
 
 use super::input::{Input, NO_MATCH, Res, ensure, literal, word};
-use super::number::{CARDINAL, cardinal, digits};
+use super::number::{CARDINAL, Number, cardinal, digits, year_number};
 use crate::expr::Amount;
 use crate::lex::Token;
 use crate::lexicon::meaning::fraction_of;
@@ -66,7 +66,16 @@ pub(crate) fn too_long<'a>(start: Input<'a>, end: Input<'a>) -> nom::Err<super::
 
 #[inline]
 pub(crate) fn unit(input: Input<'_>) -> Res<'_, Unit> {
+    ensure(!is_stray_symbol(input))?;
     word(Kind::Unit).map(|index| Unit::ALL[index as usize]).parse(input)
+}
+
+/// In running text, a unit's one letter needs a number before it.
+#[inline(always)]
+pub(crate) fn is_stray_symbol(input: Input<'_>) -> bool {
+    input.scan.searching
+        && input.token().length == 1
+        && !input.previous_token(1).is_some_and(|before| before.kinds.meets(CARDINAL))
 }
 
 fn fraction_word(input: Input<'_>) -> Res<'_, Ratio> {
@@ -244,9 +253,52 @@ fn bare_minutes(input: Input<'_>) -> Res<'_, Amount> {
     Ok((rest, Amount { span, unit: Unit::Minute, business: false, weak: false }))
 }
 
+/// A rough length whose unit comes first, and then a marker of these kinds, if there are any.
+pub(crate) fn inverted(input: Input<'_>, marker: Kinds) -> Res<'_, Amount> {
+    const COUNTS: Kinds = CARDINAL.union(any![Unit, Month, Colon, Dot, Meridiem, OClock]);
+    ensure(
+        input.customs().inversion
+            && !input
+                .previous_token(1)
+                .is_some_and(|before| before.kinds.meets(CARDINAL.union(any![Ordinal, Step]))),
+    )?;
+    let (rest, unit) = unit(input)?;
+    let (rest, count) =
+        cardinal(if marker == Kinds::NONE { rest } else { rest.after(marker).ok_or(NO_MATCH)? })?;
+    let ends_text = rest.after(any![Dot]).is_some_and(|after| !after.has_tight_digits());
+    ensure((!rest.has_any(COUNTS) || ends_text) && count.digits <= 2)?;
+    let length = Amount::of(count.value as i64, unit).ok_or(NO_MATCH)?;
+    Ok((
+        rest.with_weak(false),
+        Amount { weak: count.digits > 0 && marker == Kinds::NONE, ..length },
+    ))
+}
+
+/// An amount where a date could stand as well. A year's number with its label is none.
+pub(crate) fn undated_amount(input: Input<'_>) -> Res<'_, Amount> {
+    let names_year = |(label, number): (Input<'_>, Number)| {
+        let labelled = label
+            .take(any![YearLabel], Sense::AFTER)
+            .filter(|_| (1000..2200).contains(&number.value));
+        labelled.is_some_and(|(rest, _)| {
+            !rest.has(Kind::Ago) || number.value % 100 != 0 && rest.has(Kind::Before)
+        })
+    };
+    ensure(
+        !input.mentions(any![YearLabel])
+            || !year_number(input.skip(any![Filler])).is_ok_and(names_year),
+    )?;
+    amount(input)
+}
+
 /// Items in a row, added up.
 pub(crate) fn amount(input: Input<'_>) -> Res<'_, Amount> {
     ensure(input.mentions(any![Unit]))?;
+    if input.customs().inversion
+        && let Ok(found) = inverted(input, Kinds::NONE)
+    {
+        return Ok(found);
+    }
     let begins =
         if input.customs().number_after_unit { QUANTITY.union(any![Unit]) } else { QUANTITY };
     let (mut rest, mut total) = item(input.skip_to(begins, any![Filler]).ok_or(NO_MATCH)?)?;

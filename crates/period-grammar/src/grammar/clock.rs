@@ -63,6 +63,8 @@ pub(crate) fn clock(input: Input<'_>, cues: Cues) -> Res<'_, Clock> {
     }
     let (rest, meridiem) = opt(leading(Kind::Meridiem)).parse(input)?;
     let (rest, label) = opt(leading(Kind::OClock)).parse(rest)?;
+    let rest =
+        if label.is_some() && input.customs().inversion { rest.skip(any![At]) } else { rest };
     let plain = move |input| face(input, cues);
     let (rest, (mut clock, mut shape)) = alt((shift_then_face, plain)).parse(rest)?;
     let bare_end = rest;
@@ -75,8 +77,20 @@ pub(crate) fn clock(input: Input<'_>, cues: Cues) -> Res<'_, Clock> {
             || !rest.has_any(any![Weekday, Weekend, Unit, Month, Fraction, Business]),
     )?;
     let (rest, closing) = opt(trailing(Kind::OClock)).parse(rest)?;
-    let (rest, meridiem) =
-        if meridiem.is_none() { opt(meridiem_after).parse(rest)? } else { (rest, meridiem) };
+    let (rest, meridiem) = match meridiem_after(rest) {
+        // A word that is also a unit counts it, unless the number is surely a time.
+        Ok(_)
+            if rest.has(Kind::Unit)
+                && !cues.marked
+                && closing.is_none()
+                && shape == Shape::Bare
+                && !rest.is_listing() =>
+        {
+            (rest, meridiem)
+        }
+        Ok((rest, half)) if meridiem.is_none() => (rest, Some(half)),
+        _ => (rest, meridiem),
+    };
     let rest = if meridiem.is_some() && closing.is_none() {
         rest.after(any![OClock]).unwrap_or(rest)
     } else {
@@ -179,7 +193,11 @@ fn face(input: Input<'_>, cues: Cues) -> Res<'_, Face> {
 fn digital<'a>(input: Input<'a>) -> Res<'a, Face> {
     let (rest, hour) = digits(input)?;
     ensure(hour.digits <= 2)?;
-    let separator = if rest.has(Kind::Colon) { any![Colon] } else { any![Dot] };
+    let separator = match () {
+        () if rest.has(Kind::Colon) => any![Colon],
+        () if has_dash_minutes(input) => any![Dash],
+        () => any![Dot],
+    };
     let field = |input: Input<'a>| {
         let (rest, number) =
             digits(input.after_tight(separator).filter(|rest| rest.is_tight()).ok_or(NO_MATCH)?)?;
@@ -189,7 +207,9 @@ fn digital<'a>(input: Input<'a>) -> Res<'a, Face> {
         )?;
         Ok((rest, number))
     };
-    let (rest, (minute, second)) = (field, opt(field)).parse(rest)?;
+    let (rest, minute) = field(rest)?;
+    let (rest, second) =
+        if separator.has(Kind::Dash) { (rest, None) } else { opt(field).parse(rest)? };
     let (rest, nanos) = if second.is_some() { nanoseconds(rest) } else { (rest, 0) };
     let is_sure = separator.has(Kind::Colon);
     if minute.value > 59 || second.is_some_and(|second| second.value > 60) {
@@ -214,7 +234,7 @@ fn digital<'a>(input: Input<'a>) -> Res<'a, Face> {
         dial: dial_of(hour, true),
     };
     let could_be_date =
-        input.customs().short_date_separators.has(Kind::Dot) && (1..=12).contains(&minute.value);
+        input.customs().short_date_separators.meets(separator) && (1..=12).contains(&minute.value);
     let shape = if is_sure {
         Shape::Sure
     } else if could_be_date || second.is_some() || input.scan.searching {
@@ -230,6 +250,26 @@ fn digital<'a>(input: Input<'a>) -> Res<'a, Face> {
                 && !rest.take(any![OClock], Sense::AFTER).is_some_and(|(_, s)| s.is(Sense::WEAK)),
     )?;
     Ok((rest, (clock, shape)))
+}
+
+/// Whether digits such as `17-30` are a time where the language writes times so. They are not if they could be two hours.
+pub(crate) fn has_dash_minutes(input: Input<'_>) -> bool {
+    let fields = || {
+        let (rest, hour) = digits(input).ok()?;
+        let (rest, minute) =
+            digits(rest.after_tight(any![Dash]).filter(|rest| rest.is_tight())?).ok()?;
+        let is_free = !rest.has_any(any![Unit, Month, Colon])
+            && !rest.after_tight(any![Dash, Dot]).is_some_and(Input::has_tight_digits);
+        let is_no_hour = minute.is_padded() || minute.value > 24 || minute.value <= hour.value;
+        Some(
+            is_free
+                && is_no_hour
+                && hour.value <= 24
+                && minute.digits == 2
+                && minute.value % 5 == 0,
+        )
+    };
+    input.customs().dash_minutes && fields() == Some(true)
 }
 
 fn nanoseconds(input: Input<'_>) -> (Input<'_>, u32) {
@@ -287,6 +327,11 @@ fn hour(input: Input<'_>) -> Res<'_, Face> {
     }
     let as_ordinal = input.customs().ordinal_hours.then(|| ordinal(input).ok()).flatten();
     let (rest, number) = as_ordinal.map_or_else(|| cardinal(input), Ok)?;
+    // The twenty of "twenty fourth".
+    ensure(
+        !rest.has(Kind::Ordinal)
+            || !ordinal(input).is_ok_and(|(after, _)| after.place() > rest.place()),
+    )?;
     let hour = number.within(0, 99).ok_or(NO_MATCH)?;
     let clock = Clock { hour, dial: dial_of(number, false), ..Clock::default() };
     // "12 noon" says the hour twice.

@@ -133,6 +133,11 @@ pub(crate) fn bare<'a>(
     };
     let day = |input| {
         let (rest, number) = ordinal(input)?;
+        if (1000..3000).contains(&number.value)
+            && cardinal(input).is_ok_and(|(mark, _)| !mark.has(Kind::Dot))
+        {
+            return Ok((rest, Part::select(Selector::Year(number.value as i16))));
+        }
         // Where dates are said as two ordinals, the second is the month.
         let is_day_first =
             input.scan.date_order == crate::DateOrder::DayMonthYear && !input.customs().twelve_hour;
@@ -190,6 +195,15 @@ fn placed<'a>(input: Input<'a>, moment: &Moment, lead: Lead, previous: Previous)
     if number.digits == 4 || number.digits == 0 && number.value >= 1000 {
         let in_date = has_month && number.value <= 9999;
         ensure((1000..3000).contains(&number.value) || in_date)?;
+        // "Winter 2024/25" names both of its years.
+        let is_season = matches!(moment.selector(Level::Division), Some(Selector::Season(_)));
+        let next_year = rest
+            .after_tight(any![Slash, Dash])
+            .and_then(|next| digits(next).ok())
+            .filter(|(_, next)| {
+                is_season && [number.value + 1, (number.value + 1) % 100].contains(&next.value)
+            });
+        let rest = next_year.map_or(rest, |(rest, _)| rest);
         return Ok((rest, Part::select(Selector::Year(number.value as i16))));
     }
     let value = number.within(0, 99).ok_or(NO_MATCH)?;

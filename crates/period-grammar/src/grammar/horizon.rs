@@ -4,7 +4,7 @@
 //! horizon = within amount | ( more-than | less-than ) offset | cardinal ( to | "-" ) amount, marked as ago or in
 //! ```
 
-use super::amount::amount;
+use super::amount::undated_amount;
 use super::input::{Input, NO_MATCH, Res, ensure, marked};
 use super::moment::moment;
 use super::number::cardinal;
@@ -21,8 +21,8 @@ pub(super) fn within(input: Input<'_>) -> Res<'_, Range> {
     };
     let length = |input| {
         let rest = Input::skip(input, any![Article, Of]);
-        amount(if coming(rest).is_some() { rest.skip(any![Step]) } else { rest })
-            .or_else(|_| amount(input))
+        undated_amount(if coming(rest).is_some() { rest.skip(any![Step]) } else { rest })
+            .or_else(|_| undated_amount(input))
     };
     let (rest, (_, length)) = marked(any![Within], length)(input)?;
     let evidence = if length.weak { 1 } else { EVIDENT };
@@ -48,7 +48,7 @@ pub(super) fn compared(input: Input<'_>) -> Res<'_, Range> {
         .ok_or(NO_MATCH)?;
     let (rest, far) = match input.take(any![Ago, In], Sense::BEFORE) {
         Some((_, marker)) => {
-            let (rest, length) = amount(rest)?;
+            let (rest, length) = undated_amount(rest)?;
             (
                 rest,
                 Moment::anchored(Anchor::Offset(if marker.kind == Kind::Ago {
@@ -81,7 +81,7 @@ pub(super) fn compared(input: Input<'_>) -> Res<'_, Range> {
 pub(super) fn spread(input: Input<'_>) -> Res<'_, Range> {
     let lengths = |input| {
         let (rest, least) = cardinal(input)?;
-        let (rest, most) = amount(rest.after(any![To, Dash]).ok_or(NO_MATCH)?)?;
+        let (rest, most) = undated_amount(rest.after(any![To, Dash]).ok_or(NO_MATCH)?)?;
         let is_less = most.whole_count().is_some_and(|count| least.value < count.into());
         let least = Amount::of(least.value as i64, most.unit).filter(|_| is_less && !most.weak);
         Ok((rest, (Amount { span: least.ok_or(NO_MATCH)?.span, ..most }, most)))

@@ -319,7 +319,8 @@ impl<'a> Input<'a> {
         cause: &'static str,
     ) -> nom::Err<NoMatch> {
         let last = &self.scan.tokens[end.at().saturating_sub(1).max(self.at())];
-        if self.scan.fault.get().is_none() || kind == ErrorKind::Limit {
+        if self.scan.fault.get().is_none_or(|first| kind == ErrorKind::Limit && first.kind != kind)
+        {
             self.scan.fault.set(Some(Fault {
                 kind,
                 cause,
@@ -333,6 +334,7 @@ impl<'a> Input<'a> {
     #[inline(always)]
     pub(crate) fn nested<T>(self, parser: impl FnOnce(Self) -> Res<'a, T>) -> Res<'a, T> {
         if self.depth > MAX_DEPTH {
+            self.scan.fuel.set(0);
             return Err(self.fault(
                 self,
                 ErrorKind::Limit,

@@ -67,7 +67,7 @@ pub(crate) fn may_hold_expression(mentions: Kinds) -> bool {
 /// The longest expression of any kind that starts here.
 #[inline(always)]
 pub(crate) fn expression(input: Input<'_>) -> Res<'_, Expr> {
-    if input.mentions(any![Every, Per, Times]) {
+    if input.mentions(any![Every, Per, Times]) || schedule::may_be_opening_hours(input) {
         return longer(schedule::schedule.map(Expr::Recurrence).parse(input), single(input));
     }
     single(input)

@@ -58,6 +58,7 @@ pub(crate) enum Previous {
     Year,
     Division,
     Month,
+    Week,
     Day,
     Weekday,
     Clock { designated: bool },
@@ -170,7 +171,13 @@ impl Reader {
         };
         let last_clock = moment.clock.filter(|_| matches!(previous, Previous::Clock { .. }));
         let favours_day_part = lead.article || lead.on || moment.has_day();
-        let date = |input| numeric_date(input, moment, lead.at && !lead.on);
+        let date = |input: Input<'a>| {
+            numeric_date(
+                input,
+                moment,
+                lead.at && !lead.on || input.is_undated() && !input.mentions(any![Dot]),
+            )
+        };
         let time = |input| ensure(moment.clock.is_none()).and_then(|()| clock(input, cues));
         alt((
             fitting(any![Digits], moment, date),
@@ -239,6 +246,7 @@ impl Reader {
             return (awaits_time && rest.has(Kind::Digits)).then_some(rest);
         }
         let joins_fields = match self.previous {
+            Previous::Week => is_tight && input.has(Kind::Slash) && rest.has(Kind::Digits),
             Previous::Month | Previous::Division => {
                 rest.has(Kind::Digits)
                     && (is_tight || input.has(Kind::Dot) && !input.scan.searching)
@@ -310,6 +318,7 @@ fn fitting<'a>(kinds: Kinds, moment: &Moment, parser: impl Rule<'a, Part>) -> im
 fn previous(part: &Part, lead: Lead) -> Previous {
     match part {
         Part::Selector(Selector::Month(_), _) => Previous::Month,
+        Part::Selector(Selector::WeekNumber(_), _) => Previous::Week,
         Part::Selector(Selector::Day(_), _) => Previous::Day,
         Part::Selector(Selector::Year(_) | Selector::ShortYear(_), _) => Previous::Year,
         Part::Selector(selector, _) if selector.level() == Level::Division => Previous::Division,

@@ -12,7 +12,7 @@ use nom::combinator::opt;
 use period_calendar::{Span, Unit};
 use time::Weekday;
 
-use super::amount::{QUANTITY, amount, unit};
+use super::amount::{QUANTITY, amount, is_stray_symbol, unit};
 use super::input::{Input, NO_MATCH, Res, ensure, leading, trailing, word};
 use super::number::cardinal;
 use crate::expr::{Amount, Anchor, Derivation, Item, Moment, Nth, Part, Selector};
@@ -126,7 +126,7 @@ fn noun<'a>(input: Input<'a>, before: Option<Step>, moment: &Moment) -> Option<(
         let (rest, value) = if kind == Kind::Business {
             business_day(input).ok().map(|(rest, ())| (rest, 0))?
         } else {
-            word(kind)(input).ok()?
+            word(kind)(input).ok().filter(|_| kind != Kind::Unit || !is_stray_symbol(input))?
         };
         let (rest, step) = stepped(rest);
         // "So" and "sat" in running text.

@@ -13,6 +13,7 @@ use period_calendar::{ErrorKind, Unit};
 use time::Weekday;
 
 use super::amount::decimals;
+use super::clock::has_dash_minutes;
 use super::input::{Input, NO_MATCH, Res, ensure};
 use super::named::month_follows;
 use super::number::{Number, digits};
@@ -175,7 +176,11 @@ fn two_fields<'a>(
         ));
     }
     let closed = rest.after_tight(any![Dot]).filter(|after| {
-        separator == Kind::Dot && rest.has(Kind::OrdinalMark) && !after.has_tight_digits()
+        let is_inside_sentence =
+            !after.token().capital && !(after.is_at_end() && after.has(Kind::End));
+        let closes_date = rest.has(Kind::OrdinalMark)
+            || start.customs().short_date_separators.has(Kind::Dot) && is_inside_sentence;
+        separator == Kind::Dot && closes_date && !after.has_tight_digits()
     });
     let cannot_be_time = separator == Kind::Dot && b.digits == 1 && moment.weekday.is_some();
     ensure(
@@ -186,8 +191,13 @@ fn two_fields<'a>(
         Kind::Dot => {
             let part_follows =
                 rest.skip_to(any![DayPart, DayOffset], any![On, Of, Article]).is_some();
-            let could_be_time =
-                is_marked_as_time || is_relative_day || moment.day_part.is_some() || part_follows;
+            let follows_at =
+                start.previous_token(1).is_some_and(|before| before.kinds.has(Kind::At));
+            let could_be_time = follows_at && a.value < 24 && b.digits == 2
+                || is_marked_as_time
+                || is_relative_day
+                || moment.day_part.is_some()
+                || part_follows;
             ensure(closed.is_some() && !is_marked_as_time || !could_be_time && !is_spaced)?;
         }
         // "9-5" is a range wherever something else gives the day.
@@ -200,7 +210,8 @@ fn two_fields<'a>(
                     && !moment.has_time()
                     && !start.is_listing()
                     && !is_marked_as_time
-                    && !more_follows,
+                    && !more_follows
+                    && !has_dash_minutes(start),
             )?;
         }
         _ => {}

@@ -14,7 +14,8 @@ use nom::branch::alt;
 use nom::combinator::opt;
 use period_calendar::Unit;
 
-use super::amount::{amount, sum};
+use super::amount::{amount, inverted, sum, undated_amount, unit};
+use super::clock::{Cues, clock};
 use super::duration::sign;
 use super::field::LABELS;
 use super::input::{Input, NO_MATCH, Res, ensure, marked, word};
@@ -62,7 +63,7 @@ fn distance(input: Input<'_>) -> Res<'_, Distance> {
         }
         _ => None,
     });
-    alt((amount.map(Distance::Length), counted)).parse(input)
+    alt((undated_amount.map(Distance::Length), counted)).parse(input)
 }
 
 pub(crate) fn offset<'a>(input: Input<'a>, moment: &Moment) -> Res<'a, Part> {
@@ -81,7 +82,16 @@ pub(crate) fn offset<'a>(input: Input<'a>, moment: &Moment) -> Res<'a, Part> {
 }
 
 fn from_now<'a>(input: Input<'a>, moment: &Moment) -> Res<'a, Part> {
+    if let Ok((rest, amount)) = inverted(input, any![In]) {
+        return Ok((rest, applied(amount, false, moment)));
+    }
     let (rest, (marker, distance)) = marked(FROM_NOW, distance)(input)?;
+    // The word for "in" may also mark the minutes to an hour, or a century by its number.
+    let is_clock = input.has_any(any![MinutesTo, MinutesPast])
+        && clock(input, Cues::default()).is_ok_and(|(after, _)| after.at() > rest.at());
+    let is_ordinal = input.has(Kind::On)
+        && position(input.skip(any![On])).is_ok_and(|(after, _)| after.is_inside_word());
+    ensure(!is_clock && !is_ordinal)?;
     let is_back = any![Ago, Earlier].has(marker);
     // Some languages say it twice: "in two days' time", "hace dos días atrás".
     let echo = if is_back { any![Ago, Earlier] } else { any![In, Later] };
@@ -150,10 +160,17 @@ fn base(input: Input<'_>, markers: Kinds) -> Res<'_, (bool, Moment)> {
 fn from_moment(input: Input<'_>) -> Res<'_, Part> {
     ensure(input.mentions(FROM_MOMENT))?;
     // "In two days from now" says it twice.
-    let (rest, distance) = distance(input.after(any![In]).unwrap_or(input))?;
-    let is_definite = input.previous_token(1).is_some_and(|before| {
-        before.kinds.has(Kind::Article) && !before.kinds.meets(any![At, On, Filler])
-    }) && rest.has_any(any![Before, After])
+    let before =
+        input.previous_token(1).map(|before| before.kinds).filter(|kinds| kinds.has(Kind::Article));
+    let one = |input| {
+        let (rest, unit) = unit(input)?;
+        let length = Amount::of(1, unit).filter(|_| before.is_some() && unit >= Unit::Day);
+        Ok((rest, Distance::Length(length.ok_or(NO_MATCH)?)))
+    };
+    let (rest, distance) = alt((distance, one)).parse(input.after(any![In]).unwrap_or(input))?;
+    let is_definite = before
+        .is_some_and(|kinds| input.has(Kind::Unit) || !kinds.meets(any![At, On, Filler]))
+        && rest.has_any(any![Before, After])
         && !matches!(distance, Distance::Length(length) if length.unit == Unit::Day && length.whole_count() == Some(1));
     let (rest, (is_back, base)) = base(rest, FROM_MOMENT)?;
     let anchor = match (distance.derivation(is_back), &base.anchor) {

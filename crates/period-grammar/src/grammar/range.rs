@@ -13,7 +13,7 @@
 use nom::Parser;
 use nom::branch::alt;
 
-use super::amount::amount;
+use super::amount::undated_amount;
 use super::horizon::{compared, spread, within};
 use super::input::{Input, NO_MATCH, Res, ensure, marked};
 use super::moment::moment;
@@ -148,7 +148,7 @@ fn in_context(mut side: Moment, context: Option<&Moment>) -> Option<Moment> {
 /// "Since three days" starts that long ago.
 fn ago(input: Input<'_>, opener: Opener) -> Res<'_, Moment> {
     ensure(opener.kinds.has(Kind::Since))?;
-    let (rest, length) = amount(input)?;
+    let (rest, length) = undated_amount(input)?;
     Ok((
         rest,
         Moment {
@@ -160,7 +160,9 @@ fn ago(input: Input<'_>, opener: Opener) -> Res<'_, Moment> {
 
 /// A moment after "until" or "before", and whether the range stops short of it.
 fn limit(input: Input<'_>) -> Res<'_, (Moment, bool)> {
-    let (rest, marker) = input.take(LIMITS, Sense::BEFORE | Sense::OPENS).ok_or(NO_MATCH)?;
+    let sides = Sense::BEFORE | Sense::OPENS;
+    let (rest, marker) =
+        input.take(any![Until], sides).or_else(|| input.take(LIMITS, sides)).ok_or(NO_MATCH)?;
     let (rest, end) = moment(rest.skip(any![To]))?;
     let closed = trailing_marker(rest, LIMITS, Sense::AFTER | Sense::CLOSES).map(|(rest, _)| rest);
     ensure(closed.is_some() || marker.is(Sense::BEFORE))?;
@@ -250,8 +252,8 @@ fn completed(input: Input<'_>, start: Moment, opener: Opener) -> Res<'_, Range> 
 }
 
 fn length(input: Input<'_>, may_be_bare: bool) -> Res<'_, Amount> {
-    let with_marker = marked(any![For], amount).map(|(_, length)| length).parse(input);
-    with_marker.or_else(|_| ensure(may_be_bare).and_then(|()| amount(input)))
+    let with_marker = marked(any![For], undated_amount).map(|(_, length)| length).parse(input);
+    with_marker.or_else(|_| ensure(may_be_bare).and_then(|()| undated_amount(input)))
 }
 
 fn closing<'a>(input: Input<'a>, opener: Opener, range: &Range) -> Res<'a, (Moment, bool)> {
@@ -279,10 +281,9 @@ fn closing<'a>(input: Input<'a>, opener: Opener, range: &Range) -> Res<'a, (Mome
             || closer.is_some_and(|(_, marker)| marker.kind == Kind::Between);
         let is_dated = |side: &Moment| !side.lacks(Level::Year) && side.has_day();
         ensure(joiner.kind != Kind::And || is_between || input.has(Kind::To))?;
-        ensure(
-            joiner.kind != Kind::Slash
-                || is_dated(&end) && range.start.as_ref().is_some_and(is_dated),
-        )?;
+        let is_pair =
+            |start: &Moment| is_dated(start) && is_dated(&end) || are_neighbours(start, &end);
+        ensure(joiner.kind != Kind::Slash || range.start.as_ref().is_some_and(is_pair))?;
         Ok((closer.map_or(rest, |(rest, _)| rest), (end, false)))
     };
     let limited = |input: Input<'a>| {
@@ -301,6 +302,16 @@ fn closing<'a>(input: Input<'a>, opener: Opener, range: &Range) -> Res<'a, (Mome
         Ok((rest, (end, marker.kind == Kind::Before)))
     };
     alt((joined, limited, marked_after)).parse(input)
+}
+
+/// "March/April", "2024/25".
+fn are_neighbours(first: &Moment, second: &Moment) -> bool {
+    match (first.selectors().last(), second.selectors().last(), second.loose) {
+        (Some(Selector::Month(a)), Some(Selector::Month(b)), None) => a % 12 + 1 == b,
+        (Some(Selector::Year(a)), Some(Selector::Year(b)), None) => a + 1 == b,
+        (Some(Selector::Year(a)), None, Some(b)) => (a + 1) % 100 == i16::from(b),
+        _ => false,
+    }
 }
 
 /// "For two hours from 2pm", "three days starting Monday".

@@ -20,6 +20,7 @@ pub(crate) struct Customs {
     pub(crate) twenties: bool,
     pub(crate) digit_wise: bool,
     pub(crate) number_after_unit: bool,
+    pub(crate) inversion: bool,
     pub(crate) date_order: DateOrder,
     pub(crate) short_date_separators: Kinds,
     pub(crate) whole_first: bool,
@@ -28,6 +29,7 @@ pub(crate) struct Customs {
     pub(crate) weekend: (Weekday, u8),
     pub(crate) twelve_hour: bool,
     pub(crate) ordinal_hours: bool,
+    pub(crate) dash_minutes: bool,
     pub(crate) last_hour: u8,
 }
 
@@ -49,6 +51,7 @@ impl Customs {
             twenties: flag(|file| file.numbers.twenties),
             digit_wise: flag(|file| file.numbers.digit_wise),
             number_after_unit: flag(|file| file.numbers.after_unit),
+            inversion: flag(|file| file.numbers.inversion),
             date_order: reader
                 .setting(
                     |f| f.calendar.date_order.as_ref(),
@@ -76,6 +79,7 @@ impl Customs {
                 .unwrap_or((Weekday::Saturday, 2)),
             twelve_hour: flag(|file| file.clock.twelve_hour),
             ordinal_hours: flag(|file| file.clock.ordinal_hours),
+            dash_minutes: flag(|file| file.clock.dash_minutes),
             last_hour: reader
                 .setting(
                     |f| f.clock.last_hour.as_ref(),

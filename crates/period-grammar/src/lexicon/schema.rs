@@ -73,6 +73,7 @@ pub(super) struct Numbers {
     pub(super) twenties: Option<bool>,
     pub(super) digit_wise: Option<bool>,
     pub(super) after_unit: Option<bool>,
+    pub(super) inversion: Option<bool>,
 }
 
 #[derive(Default, Deserialize)]
@@ -92,6 +93,7 @@ pub(super) struct Calendar {
 pub(super) struct Clock {
     pub(super) twelve_hour: Option<bool>,
     pub(super) ordinal_hours: Option<bool>,
+    pub(super) dash_minutes: Option<bool>,
     pub(super) last_hour: Option<Spanned<u8>>,
 }
 

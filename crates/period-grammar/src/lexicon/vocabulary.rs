@@ -363,7 +363,9 @@ fn entry(rows: &[(&str, &Row)], senses: &mut Vec<Sense>, clashes: &mut Vec<Clash
                     meanings: [a, b],
                 });
             }
-            if !adds_side {
+            let adds_attachment =
+                difference.is_none() && other.reading[0].attachment != row.reading[0].attachment;
+            if !adds_side && !adds_attachment {
                 continue;
             }
         }

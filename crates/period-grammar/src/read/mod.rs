@@ -3,6 +3,8 @@
 mod compact;
 mod notation;
 mod refusal;
+#[cfg(test)]
+mod tests;
 
 use std::ops::Range;
 

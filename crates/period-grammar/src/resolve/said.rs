@@ -74,7 +74,11 @@ fn of_moment(moment: &Moment) -> Fields {
         note(Field::Hour, true);
         note(Field::Minute, clock.precision >= Precision::Minute);
         note(Field::Second, clock.precision == Precision::Second);
-        note(Field::Meridiem, !matches!(clock.dial, Dial::Spoken | Dial::Digital));
+        note(
+            Field::Meridiem,
+            !matches!(clock.dial, Dial::Spoken | Dial::Digital)
+                || clock.precision == Precision::Second && clock.dial == Dial::Digital,
+        );
     }
     said
 }

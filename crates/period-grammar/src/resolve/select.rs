@@ -95,6 +95,9 @@ impl Resolver<'_> {
             Selector::Year(year) => Ok(Days::years(year.into(), 1, Grain::Year)),
             Selector::ShortYear(year) => Ok(Days::years(self.full_year(year), 1, Grain::Year)),
             Selector::Decade(year) => Ok(Days::years(year.into(), 10, Grain::Decade)),
+            Selector::ShortDecade(year) if frame.grain == Grain::Century => {
+                Ok(Days::years(frame.year() + i32::from(year), 10, Grain::Decade))
+            }
             Selector::ShortDecade(year) => {
                 let this_year = civil_from_days(self.today).0;
                 Ok(Days::years(

@@ -5,6 +5,8 @@
 
 mod prefilter;
 mod surroundings;
+#[cfg(test)]
+mod tests;
 
 use std::ops::Range;
 

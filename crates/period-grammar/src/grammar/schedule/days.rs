@@ -107,6 +107,10 @@ fn weekdays(input: Input<'_>) -> Res<'_, Pick> {
     Ok((rest, Pick { repeats, ..picked(|pattern| pattern.weekdays = bits(first, last, 7) as u8) }))
 }
 
+pub(super) fn begins_weekday_range(input: Input<'_>) -> bool {
+    weekdays(input).is_ok_and(|(_, pick)| pick.pattern.weekdays.count_ones() > 1)
+}
+
 fn named(input: Input<'_>) -> Res<'_, Pick> {
     let season = |index: i32| {
         let season = input.scan.lexicon.almanac.seasons[index as usize];

@@ -22,7 +22,7 @@ use super::amount::amount;
 use super::input::{Input, NO_MATCH, Res, ensure, marked};
 use super::moment::{GLUE, settled_moment};
 use super::range::moment_or_range;
-use crate::expr::{Amount, Anchor, EVIDENT, Expr, Level, Moment, Range, Schedule};
+use crate::expr::{Amount, Anchor, EVIDENT, Expr, Level, Moment, Pattern, Range, Schedule};
 use crate::lexicon::{Kind, Kinds, Sense, any};
 
 const MAX_CLAUSES: usize = 200;
@@ -76,11 +76,23 @@ pub(crate) fn schedule(input: Input<'_>) -> Res<'_, Box<Schedule>> {
             read = Some(after);
         }
     }
-    ensure(draft.repeats)?;
+    let repeats = draft.repeats;
     schedule.patterns = draft.into_patterns();
+    let has_hours = |pattern: &Pattern| {
+        pattern.weekdays != 0 && pattern.times.iter().any(|(_, end)| end.is_some())
+    };
+    ensure(repeats || may_be_opening_hours(input) && schedule.patterns.iter().all(has_hours))?;
     ensure(!schedule.patterns.is_empty() && schedule.patterns.iter().all(draft::is_whole))?;
     adopt_times(&mut schedule);
     Ok((read.ok_or(NO_MATCH)?, schedule))
+}
+
+/// "Mon-Fri 9-17" repeats without a word that says so.
+#[inline(always)]
+pub(crate) fn may_be_opening_hours(input: Input<'_>) -> bool {
+    input.mentions(any![Dash, To, Until])
+        && input.mentions(any![Weekday])
+        && days::begins_weekday_range(input)
 }
 
 /// What `parser` reads at the first place where it can, past glue. Tells the kinds that were passed.

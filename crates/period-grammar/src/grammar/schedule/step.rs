@@ -64,7 +64,7 @@ fn after_every(input: Input<'_>) -> Res<'_, Pick> {
         ensure(unit != Unit::Day && !is_counted_in && count.value > 1)?;
         Ok((rest, units(count.value, unit)?))
     };
-    ensure(business_day(inside).is_err())?;
+    ensure(business_day(inside).is_err() && !inside.has(Kind::Weekday))?;
     // The longer reading wins in "every second week", as a count does in "every day 5".
     let (rest, step) = longest([by_ordinal(inside), amount_or_unit(inside), of_weekday(inside)])?;
     let is_position = ordinal(inside).is_ok_and(|(after, _)| {
