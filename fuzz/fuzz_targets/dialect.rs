@@ -13,7 +13,9 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
         check_outcome(text, &parser.parse_prefix(text).map(|(found, _)| found));
         check_search(&parser, text);
     }
-    if let Some(Ok(period)) = text.split_once('\n').map(|(start, end)| parser.parse_pair(start, end)) {
+    if let Some(Ok(period)) =
+        text.split_once('\n').map(|(start, end)| parser.parse_pair(start, end))
+    {
         check_period(&period);
     }
 });

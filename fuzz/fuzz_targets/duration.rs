@@ -14,7 +14,8 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
         let language = parser.languages().next().unwrap();
         for style in [Style::Long, Style::Short, Style::Narrow, Style::Clock, Style::Iso] {
             let format = SpanFormat::new(style);
-            let words = [language.format_span(span, &format), language.format_relative(span, &format)];
+            let words =
+                [language.format_span(span, &format), language.format_relative(span, &format)];
             assert!(words.iter().flatten().all(|words| !words.is_empty()));
         }
     }

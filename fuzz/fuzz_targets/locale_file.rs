@@ -12,7 +12,12 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
     };
     let lexicon = period_parse::internal::lexicon(&language).unwrap();
     let lines = text.split(['\n', '\r']).count();
-    assert!(period_grammar::check::run(lexicon).failures.iter().all(|failure| (1..=lines).contains(&failure.line)));
+    assert!(
+        period_grammar::check::run(lexicon)
+            .failures
+            .iter()
+            .all(|failure| (1..=lines).contains(&failure.line))
+    );
     let _ = language.format_span("1d 2h".parse().unwrap(), &SpanFormat::default());
     let _ = language.describe_rule(&"FREQ=MONTHLY;BYDAY=-1FR".parse().unwrap());
 

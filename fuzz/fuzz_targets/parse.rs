@@ -11,7 +11,8 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     assert!(parser.explain(text).unwrap().words().all(|(span, _)| text.get(span).is_some()));
     if let Ok(found) = outcome
         && let Value::Period(period) = found.value()
-        && let Some(Ok(words)) = period.recurrence().map(|recurrence| found.language().describe(recurrence))
+        && let Some(Ok(words)) =
+            period.recurrence().map(|recurrence| found.language().describe(recurrence))
     {
         assert!(!words.is_empty());
     }

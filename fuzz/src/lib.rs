@@ -3,7 +3,9 @@
 use std::ops::Range;
 use std::sync::LazyLock;
 
-use period_parse::{Catalog, DateOrder, Error, Kind, Language, Match, Parser, Period, Prefer, Unit, Value, Zone};
+use period_parse::{
+    Catalog, DateOrder, Error, Kind, Language, Match, Parser, Period, Prefer, Unit, Value, Zone,
+};
 use time::macros::datetime;
 use time::{OffsetDateTime, PrimitiveDateTime, Weekday};
 
@@ -13,8 +15,16 @@ static LANGUAGES: LazyLock<Vec<Language>> = LazyLock::new(|| {
 });
 
 /// With a half-hour change, a skipped midnight, a skipped day, and the extreme offsets.
-const ZONES: [&str; 8] =
-    ["UTC", "Europe/Berlin", "America/New_York", "Australia/Lord_Howe", "America/Sao_Paulo", "Pacific/Apia", "+14:00", "-12:00"];
+const ZONES: [&str; 8] = [
+    "UTC",
+    "Europe/Berlin",
+    "America/New_York",
+    "Australia/Lord_Howe",
+    "America/Sao_Paulo",
+    "Pacific/Apia",
+    "+14:00",
+    "-12:00",
+];
 const NOWS: [OffsetDateTime; 8] = [
     datetime!(2025-03-05 10:00 UTC),
     datetime!(2024-02-29 23:59:59.999999999 UTC),
@@ -33,8 +43,12 @@ pub fn split(input: &[u8]) -> Option<(Parser, &str)> {
     let (header, text) = input.split_at(input.iter().position(|byte| *byte == b'\n')?);
     let mut parts = header.splitn(2, |byte| *byte == b' ');
     let (tag, options) = (parts.next()?, parts.next().unwrap_or_default());
-    let by_chance = || &LANGUAGES[tag.iter().map(|byte| usize::from(*byte)).sum::<usize>() % LANGUAGES.len()];
-    let language = LANGUAGES.iter().find(|language| language.tag().as_bytes() == tag).unwrap_or_else(by_chance);
+    let by_chance =
+        || &LANGUAGES[tag.iter().map(|byte| usize::from(*byte)).sum::<usize>() % LANGUAGES.len()];
+    let language = LANGUAGES
+        .iter()
+        .find(|language| language.tag().as_bytes() == tag)
+        .unwrap_or_else(by_chance);
     Some((configure(Parser::new(language), options), str::from_utf8(&text[1..]).ok()?))
 }
 
@@ -55,13 +69,18 @@ fn configure(mut parser: Parser, options: &[u8]) -> Parser {
             .with_bare_unit(Unit::ALL[choice % Unit::ALL.len()]);
     }
     if let Some(choice) = option(3) {
-        parser = parser.with_base_date(NOWS[choice % 8].date()).with_year_pivot([1950, i32::MIN, i32::MAX][choice % 3]);
+        parser = parser
+            .with_base_date(NOWS[choice % 8].date())
+            .with_year_pivot([1950, i32::MIN, i32::MAX][choice % 3]);
     }
     parser
 }
 
 fn check_span(text: &str, span: Range<usize>) {
-    assert!(text.get(span.clone()).is_some(), "{span:?} does not lie on the character boundaries of {text:?}");
+    assert!(
+        text.get(span.clone()).is_some(),
+        "{span:?} does not lie on the character boundaries of {text:?}"
+    );
 }
 
 /// An error has a message, and its span lies in the text.
@@ -91,7 +110,10 @@ pub fn check_search(parser: &Parser, text: &str) {
     let mut end = 0;
     for found in parser.find(text) {
         check_match(text, &found);
-        assert!(found.span().start >= end && !found.text().is_empty(), "{found:?} after byte {end}");
+        assert!(
+            found.span().start >= end && !found.text().is_empty(),
+            "{found:?} after byte {end}"
+        );
         end = found.span().end;
     }
 }
@@ -108,6 +130,9 @@ pub fn check_period(period: &Period) {
 
 fn check_bounds(period: &Period) {
     assert!(period.start().or(period.end()).is_some(), "{period:?} has no bound");
-    assert!(period.start().zip(period.end()).is_none_or(|(start, end)| start <= end), "{period:?} ends before it starts");
+    assert!(
+        period.start().zip(period.end()).is_none_or(|(start, end)| start <= end),
+        "{period:?} ends before it starts"
+    );
     assert_eq!((period.local_start(), period.local_end()), (period.start(), period.end()));
 }

@@ -4,20 +4,34 @@ use period_grammar::check;
 use period_parse::internal::lexicon;
 use period_parse::{Language, Locale};
 
-#[test]
-fn written_locales_pass_their_examples() {
-    let mut faults = Vec::new();
-    for locale in Locale::ALL {
-        match lexicon(&Language::from(locale)).map(check::run) {
+/// Runs the whole check of `period locale check`: clashes, examples, and reading back what `[output]` writes.
+fn assert_sound(languages: impl Iterator<Item = Language>) {
+    let (mut count, mut faults) = (0, Vec::new());
+    for language in languages {
+        count += 1;
+        match lexicon(&language).map(check::run) {
             Ok(report) if report.examples == 0 => {
-                faults.push(format!("{locale}.toml has no examples"))
+                faults.push(format!("{language}.toml has no examples"))
             }
             Ok(report) => faults
                 .extend(report.clashes.iter().chain(&report.failures).map(ToString::to_string)),
             Err(cause) => faults.push(cause.to_string()),
         }
     }
-    assert!(faults.is_empty(), "\n{}", faults.join("\n"));
+    assert!(count > 0 && faults.is_empty(), "\n{}", faults.join("\n"));
+}
+
+#[test]
+fn written_locales_pass_the_check() {
+    assert_sound(Locale::ALL.iter().map(Language::from));
+}
+
+/// By the files, as a written locale hides the basic one of its tag, which others may still inherit.
+#[cfg(feature = "cldr")]
+#[test]
+fn basic_locales_pass_the_check() {
+    let files = period_locale_cldr::SOURCES.iter();
+    assert_sound(files.map(|(tag, text)| Language::from_toml(tag, text).unwrap()));
 }
 
 #[cfg(feature = "format")]

@@ -127,9 +127,9 @@ fn a_region_without_a_locale_settles_a_zone_abbreviation() {
 
 #[test]
 fn a_file_overrides_what_a_built_in_locale_inherits() {
-    let german = b"format = 1\ninherits = 'en'\n[phrases]\n'Stichtag' = '2030-01-01'";
-    let catalog = Catalog::new().with_dir(folder("override", &[("de.toml", german)])).unwrap();
-    assert_eq!(start(&parser(catalog.negotiate("de-AT").unwrap()), "Stichtag").year(), 2030);
+    let english = b"format = 1\ninherits = 'de'\n[phrases]\n'Stichtag' = '2030-01-01'";
+    let catalog = Catalog::new().with_dir(folder("override", &[("en.toml", english)])).unwrap();
+    assert_eq!(start(&parser(catalog.negotiate("en-US").unwrap()), "Stichtag").year(), 2030);
 }
 
 #[test]

@@ -164,8 +164,10 @@ fn crate_source(locale: &LocaleFile, parent: Option<&Parent>) -> String {
             format!("period_locale_{}::source(tag)", feature.replace('-', "_"))
         }
         Some(Parent::Basic) => format!(
-            r#"let (_, text) = period_locale_cldr::SOURCES.iter().find(|(own, _)| tag.strip_prefix("{BASIC_PREFIX}") == Some(own))?;
-    Some(Source {{ name: format!("{{tag}}.toml").into(), tag: tag.to_owned().into(), text: (*text).into() }})"#
+            r#"let basic = tag.strip_prefix("{BASIC_PREFIX}")?;
+    let (_, text) = period_locale_cldr::SOURCES.iter().find(|(own, _)| *own == basic)?;
+    let name = format!("{{tag}}.toml").into();
+    Some(Source {{ name, tag: tag.to_owned().into(), text: (*text).into() }})"#
         ),
         None => "None".to_owned(),
     };
@@ -178,7 +180,8 @@ use period_grammar::{{Lexicon, Problem, Source}};
 const TEXT: &str = include_str!(concat!(env!("CARGO_MANIFEST_DIR"), "/", env!("CARGO_PKG_README")));
 
 /// The lexicon, built on first use.
-pub static LEXICON: Lazy<Result<Lexicon, Vec<Problem>>> = Lazy::new(|| Lexicon::load(own(), &source));
+pub static LEXICON: Lazy<Result<Lexicon, Vec<Problem>>> =
+    Lazy::new(|| Lexicon::load(own(), &source));
 
 /// This locale's file.
 pub fn own() -> Source {{

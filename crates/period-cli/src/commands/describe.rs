@@ -8,8 +8,8 @@ use period_parse::{ErrorKind, Rule};
 use super::texts;
 use crate::args::Describe;
 use crate::failure::Failure;
-use crate::output::json;
 use crate::output::terminal::safe;
+use crate::output::{human, json};
 use crate::setup::{Setup, first_language};
 
 pub(crate) fn run(setup: &Setup, args: &Describe) -> Result<(), Failure> {
@@ -22,11 +22,8 @@ pub(crate) fn run(setup: &Setup, args: &Describe) -> Result<(), Failure> {
     let words = match text.parse::<Rule>() {
         Ok(rule) => language.describe_rule(&rule),
         Err(_) => parser.parse(&text).and_then(|period| {
-            language.describe(
-                period
-                    .recurrence()
-                    .ok_or_else(|| error(ErrorKind::WrongKind, "this does not recur"))?,
-            )
+            let once = || error(ErrorKind::WrongKind, "this does not recur");
+            human::words(period.recurrence().ok_or_else(once)?, language, parser.now())
         }),
     };
     let words = words.map_err(|cause| Failure::text(&text, cause))?;

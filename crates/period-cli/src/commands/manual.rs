@@ -18,7 +18,9 @@ pub(crate) fn completions(shell: Shell) -> Result<(), Failure> {
 
 /// One page for the command and all its subcommands.
 pub(crate) fn page() -> Result<(), Failure> {
-    let command = Cli::command().disable_help_subcommand(true);
+    let mut command = Cli::command().disable_help_subcommand(true);
+    // A subcommand is whole only once the options of every command have reached it.
+    command.build();
     let man = Man::new(command.clone());
     let mut page = Vec::new();
     man.render_title(&mut page)?;
@@ -41,8 +43,11 @@ fn subcommands(page: &mut Vec<u8>, parent: &str, command: &clap::Command) -> io:
         let name = format!("{parent} {}", subcommand.get_name());
         writeln!(page, ".SS \"{name}\"\n{}.", subcommand.get_about().unwrap_or_default())?;
         let mut options = Vec::new();
-        Man::new(subcommand.clone().disable_help_flag(true))
-            .render_options_section(&mut options)?;
+        let own = subcommand.clone().mut_args(|option| {
+            let is_shared = option.is_global_set() || option.get_id() == "help";
+            option.hide(is_shared)
+        });
+        Man::new(own).render_options_section(&mut options)?;
         // The options go under the subcommand's heading, not under one of their own.
         for line in
             String::from_utf8_lossy(&options).lines().filter(|line| !line.starts_with(".SH"))

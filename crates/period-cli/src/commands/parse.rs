@@ -52,7 +52,7 @@ pub(crate) fn run(setup: &Setup, args: &Parse) -> Result<(), Failure> {
                     vec![format.value(value).map_err(|cause| Failure::text(text, cause))?]
                 }
                 (Ok((value, found)), None) => {
-                    summary(value, found.language(), layout, shown_count(args))
+                    summary(value, found.language(), parser.now(), layout, shown_count(args))
                 }
                 (Err(_), _) => Vec::new(),
             };
@@ -90,11 +90,18 @@ fn reduced(period: &Period, day: Option<DayChoice>) -> Result<Period, Error> {
     day.map_or(Ok(period.clone()), |day| period.to_day(day))
 }
 
-fn summary(value: &Value, language: &Language, layout: Layout, count: usize) -> Vec<String> {
+fn summary(
+    value: &Value,
+    language: &Language,
+    now: OffsetDateTime,
+    layout: Layout,
+    count: usize,
+) -> Vec<String> {
     let mut lines = match value {
         Value::Period(period) if layout == Layout::Free && period.recurrence().is_some() => {
-            let words =
-                period.recurrence().and_then(|recurrence| language.describe(recurrence).ok());
+            let words = period
+                .recurrence()
+                .and_then(|recurrence| human::words(recurrence, language, now).ok());
             let mut lines: Vec<_> =
                 words.map(|words| safe(&words).into_owned()).into_iter().collect();
             lines.extend(human::rules(period));

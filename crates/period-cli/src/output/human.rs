@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use period_parse::{Kind, Period, Span, Value};
+use period_parse::{Error, Kind, Language, Parser, Period, Recurrence, Span, Value};
 use time::{Date, Duration, OffsetDateTime};
 
 use super::format::Offset;
@@ -108,4 +108,24 @@ fn clock(at: OffsetDateTime) -> String {
 
 fn offset(at: OffsetDateTime) -> String {
     if at.offset().is_utc() { "UTC".to_owned() } else { Offset(at.offset()).to_string() }
+}
+
+/// A recurrence in words, without its start where the words alone would give that start.
+pub(crate) fn words(
+    recurrence: &Recurrence,
+    language: &Language,
+    now: OffsetDateTime,
+) -> Result<String, Error> {
+    const COMPARED: usize = 8;
+    let reader = Parser::new(language).with_zone(recurrence.zone()).with_now(now);
+    let bounds = |one: Period| (one.start(), one.end());
+    let is_same = |words: &String| {
+        let meant = recurrence.iter().take(COMPARED).map(bounds);
+        reader
+            .parse(words)
+            .is_ok_and(|read| read.occurrences().take(COMPARED).map(bounds).eq(meant))
+    };
+    let rule = recurrence.rule().filter(|_| recurrence.is_plain());
+    let short = rule.and_then(|rule| language.describe_rule(rule).ok()).filter(is_same);
+    short.map_or_else(|| language.describe(recurrence), Ok)
 }

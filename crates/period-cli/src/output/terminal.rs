@@ -103,13 +103,8 @@ pub(crate) fn clear_progress() {
 
 /// The error with the words at fault underlined.
 pub(crate) fn diagnose(text: &str, cause: &Error, line_number: Option<u64>) -> String {
-    let mut message = line_number.map(|number| format!("line {number}: ")).unwrap_or_default()
-        + &cause.to_string();
-    if let Some(suggestion) =
-        cause.suggestion().filter(|suggestion| !message.contains(&format!("{suggestion}\"?")))
-    {
-        message += &format!("; did you mean \"{suggestion}\"?");
-    }
+    let line = line_number.map(|number| format!("line {number}: ")).unwrap_or_default();
+    let message = format!("{line}{cause}");
     let span =
         cause.span().filter(|span| text.get(span.clone()).is_some() && !text.trim().is_empty());
     let Some(span) = span else { return error_line(&message) };

@@ -38,6 +38,27 @@ fn the_templates_pass_the_check() {
 }
 
 #[test]
+fn the_settings_that_the_templates_offer_are_valid() {
+    for tag in ["xy", "de-BE"] {
+        let template = period(&["locale", "new", tag]).ok();
+        let (settings, _examples) = template.split_once("[examples]").unwrap();
+        let is_setting = |line: &&str| {
+            let key = line.split_once(" = ").map(|(key, _)| key);
+            key.is_some_and(|key| !key.contains(' ') && key != "inherits")
+        };
+        let lines =
+            settings.lines().map(|line| line.strip_prefix("# ").filter(is_setting).unwrap_or(line));
+        let uncommented = lines.collect::<Vec<_>>().join("\n");
+        assert!(uncommented.contains("\ndecimal = "), "{uncommented}");
+        let path = file(&format!("uncommented/{tag}.toml"), uncommented);
+        let folder = Path::new(&path).parent().unwrap().to_str().unwrap();
+        let hours =
+            period(&["--locale-dir", folder, "-l", tag, "duration", "1,5 h", "--in", "minutes"]);
+        assert_eq!(hours.ok(), "90\n");
+    }
+}
+
+#[test]
 fn check_names_the_file_and_the_line() {
     let unknown_key = file("faulty/aa.toml", "format = 1\ninherits = 'en'\ncolour = 'red'");
     let failing =

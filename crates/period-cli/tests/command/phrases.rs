@@ -200,6 +200,8 @@ fn describe() {
         "jeden letzten Freitag im Monat\n"
     );
     assert_eq!(period(&["describe", "every Monday", "--to-locale", "de"]).ok(), "jeden Montag\n");
+    let later = period(&["describe", "every Monday from 1 May"]).ok();
+    assert_eq!(later, "every Monday starting May 5, 2025\n");
     assert_eq!(period(&["describe", "tomorrow"]).status, 1);
 }
 

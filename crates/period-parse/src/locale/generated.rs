@@ -19,4 +19,10 @@ locales! {
     EnIn: "en-IN", "en-in", period_locale_en_in;
     /// English (United States) (`en-US`).
     EnUs: "en-US", "en-us", period_locale_en_us;
+    /// Nederlands (`nl`).
+    Nl: "nl", "nl", period_locale_nl;
+    /// Nederlands (België) (`nl-BE`).
+    NlBe: "nl-BE", "nl-be", period_locale_nl_be;
+    /// Türkçe (`tr`).
+    Tr: "tr", "tr", period_locale_tr;
 }
