@@ -50,17 +50,20 @@ fn span(shortest: Unit) -> impl Strategy<Value = Span> {
 #[test]
 fn a_duration_written_without_loss_reads_back() {
     let styles = select(&[Style::Long, Style::Short, Style::Narrow, Style::Iso]);
-    in_every_locale((span(Unit::Nanosecond), any::<bool>(), styles), |language, (span, is_negative, style)| {
-        let span = if is_negative { -span } else { span };
-        let words = language.format_span(span, &style.into())?;
-        prop_assert_eq!(Parser::new(language).parse_duration(&words), Ok(span), "{}", words);
-        Ok(())
-    });
+    in_every_locale(
+        (span(Unit::Nanosecond), any::<bool>(), styles),
+        |language, (span, is_negative, style)| {
+            let span = if is_negative { -span } else { span };
+            let words = language.format_span(span, &style.into())?;
+            prop_assert_eq!(Parser::new(language).parse_duration(&words), Ok(span), "{}", words);
+            Ok(())
+        },
+    );
 }
 
 #[test]
 fn relative_wording_reads_back() {
-    in_every_locale((span(Unit::Second), any::<bool>()),  |language, (span, is_past)| {
+    in_every_locale((span(Unit::Second), any::<bool>()), |language, (span, is_past)| {
         let span = if is_past { -span } else { span };
         let words = language.format_relative(span, &SpanFormat::default())?;
         let read = Parser::new(language).with_now(NOW).parse(&words).map(|read| read.start());
