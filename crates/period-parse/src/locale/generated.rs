@@ -19,10 +19,32 @@ locales! {
     EnIn: "en-IN", "en-in", period_locale_en_in;
     /// English (United States) (`en-US`).
     EnUs: "en-US", "en-us", period_locale_en_us;
+    /// Español (`es`).
+    Es: "es", "es", period_locale_es;
+    /// Español (México) (`es-MX`).
+    EsMx: "es-MX", "es-mx", period_locale_es_mx;
+    /// Français (`fr`).
+    Fr: "fr", "fr", period_locale_fr;
+    /// Italiano (`it`).
+    It: "it", "it", period_locale_it;
+    /// 日本語 (`ja`).
+    Ja: "ja", "ja", period_locale_ja;
     /// Nederlands (`nl`).
     Nl: "nl", "nl", period_locale_nl;
     /// Nederlands (België) (`nl-BE`).
     NlBe: "nl-BE", "nl-be", period_locale_nl_be;
+    /// Polski (`pl`).
+    Pl: "pl", "pl", period_locale_pl;
+    /// Português (`pt`).
+    Pt: "pt", "pt", period_locale_pt;
+    /// Português (Brasil) (`pt-BR`).
+    PtBr: "pt-BR", "pt-br", period_locale_pt_br;
+    /// Русский (`ru`).
+    Ru: "ru", "ru", period_locale_ru;
     /// Türkçe (`tr`).
     Tr: "tr", "tr", period_locale_tr;
+    /// 中文 (`zh`).
+    Zh: "zh", "zh", period_locale_zh;
+    /// 繁體中文 (`zh-Hant`).
+    ZhHant: "zh-Hant", "zh-hant", period_locale_zh_hant;
 }
