@@ -25,6 +25,12 @@ locales! {
     EsMx: "es-MX", "es-mx", period_locale_es_mx;
     /// Français (`fr`).
     Fr: "fr", "fr", period_locale_fr;
+    /// Français (Belgique) (`fr-BE`).
+    FrBe: "fr-BE", "fr-be", period_locale_fr_be;
+    /// Français (Canada) (`fr-CA`).
+    FrCa: "fr-CA", "fr-ca", period_locale_fr_ca;
+    /// Français (Suisse) (`fr-CH`).
+    FrCh: "fr-CH", "fr-ch", period_locale_fr_ch;
     /// Italiano (`it`).
     It: "it", "it", period_locale_it;
     /// 日本語 (`ja`).

@@ -29,17 +29,44 @@ pub(super) fn add_words(language: &Language<'_>, words: &mut Vocabulary) {
     }
     add_day_periods(language, words);
     add_literals(language, words);
-    if let Some(and) =
-        language.and.as_deref().and_then(|list| list.strip_prefix("{0}")?.strip_suffix("{1}"))
+    add_joint(words, "and", language.and.as_deref().unwrap_or_default());
+    add_joint(
+        words,
+        "to",
+        text(&language.data.calendar["dateTimeFormats"]["intervalFormatFallback"]),
+    );
+    let quarter = |number: u8| {
+        language.own(|data| &data.calendar["quarters"]["format"]["abbreviated"][number.to_string()])
+    };
+    if let Some(label) =
+        shared_frame(&[1, 2, 3, 4].map(|number| quarter(number).unwrap_or_default()))
     {
-        let and = tidy(&format!("{SLOT}{and}{SLOT}").replace(',', " "));
-        words.add(
-            Group::Links,
-            "and",
-            and.trim_start_matches([SLOT, ' ']).trim_end_matches(&format!(" {SLOT}")),
-            Width::Wide,
-        );
+        // A label of several words is an ordinal with the unit, which the grammar reads as such.
+        if !label.contains(' ') {
+            words.add(Group::Labels, "quarter_label", &label, Width::Wide);
+        }
     }
+}
+
+/// The word between the two halves of a pattern such as `{0} and {1}`.
+fn add_joint(words: &mut Vocabulary, meaning: &str, pattern: &str) {
+    if let Some(joint) = pattern.strip_prefix("{0}").and_then(|rest| rest.strip_suffix("{1}")) {
+        let joint = tidy(&format!("{SLOT}{joint}{SLOT}").replace(',', " "));
+        let joint = joint.trim_start_matches([SLOT, ' ']).trim_end_matches(&format!(" {SLOT}"));
+        words.add(Group::Links, meaning, joint, Width::Wide);
+    }
+}
+
+/// What stands round the number in each of these names, if it is the same in all.
+fn shared_frame(names: &[String]) -> Option<String> {
+    let frame = |name: &String| {
+        let (start, end) =
+            (name.find(char::is_numeric)?, name.trim_end_matches(|c: char| !c.is_numeric()).len());
+        Some(format!("{}{SLOT}{}", &name[..start], &name[end..]))
+    };
+    frame(&names[0]).filter(|first| {
+        names.iter().all(|name| frame(name).is_some_and(|own| key(&own) == key(first)))
+    })
 }
 
 /// Months that are only numbered, such as `3월`, are one label.
@@ -54,19 +81,13 @@ fn add_months(
         language.own(|data| &data.calendar["months"][context][name][month.to_string()])
     };
     let names: Vec<_> = (1..=12).map(|month| own(month).unwrap_or_default()).collect();
-    let frame = |name: &String| {
-        let (start, end) =
-            (name.find(char::is_numeric)?, name.trim_end_matches(|c: char| !c.is_numeric()).len());
-        Some(format!("{}{SLOT}{}", &name[..start], &name[end..]))
-    };
-    match frame(&names[0]).filter(|first| {
-        names.iter().all(|name| frame(name).is_some_and(|own| key(&own) == key(first)))
-    }) {
-        Some(label) => words.add(Group::Labels, "month_label", &label, Width::Wide),
-        None => MONTHS
-            .iter()
-            .zip(&names)
-            .for_each(|(month, name)| words.add(Group::Months, month, name, width)),
+    let label = shared_frame(&names);
+    words.add(Group::Labels, "month_label", label.as_deref().unwrap_or_default(), Width::Wide);
+    // A label before its number would be counted by the day before it, as in "23 month 8".
+    if label.is_none_or(|label| !label.starts_with(SLOT)) {
+        for (month, name) in MONTHS.iter().zip(&names) {
+            words.add(Group::Months, month, name, width);
+        }
     }
 }
 
@@ -137,9 +158,17 @@ fn add_pattern(words: &mut Vocabulary, pieces: &[Piece]) {
     for (index, piece) in pieces.iter().enumerate() {
         let Piece::Literal(literal) = piece else { continue };
         let (before, after) = (field(index.checked_sub(1)), field(Some(index + 1)));
-        if before == Some('d') && literal.starts_with(". ") && after == Some('N') {
-            words.add_pattern(Group::Labels, "ordinal_mark", "_.".to_owned());
+        let is_named = pieces.iter().any(|piece| matches!(piece, Piece::Field('M' | 'L', 3..)));
+        if let Some(sign @ ("." | "-")) = literal.split([' ', ',']).next()
+            && before == Some('d')
+            && is_named
+            && (literal.len() > 1 || after.is_none())
+        {
+            words.add_pattern(Group::Labels, "ordinal_mark", format!("_{sign}"));
         }
+        // A word before a day that has a mark of its own is no second label.
+        let is_marked = matches!(pieces.get(index + 2), Some(Piece::Literal(mark)) if mark.starts_with(['.', '-']));
+        let after = if after == Some('d') && is_marked { Some('O') } else { after };
         // A comma parts what belongs to the field before it from what belongs to the one after it.
         match literal.split_once([',', '،']) {
             Some((left, right)) => {
@@ -151,7 +180,7 @@ fn add_pattern(words: &mut Vocabulary, pieces: &[Piece]) {
     }
 }
 
-/// `before` and `after` are the letters of the fields round the literal; `N` is the name of a month.
+/// `before` and `after` are the letters of the fields round the literal; `N` is the name of a month, and `O` a day as an ordinal.
 fn add_literal(words: &mut Vocabulary, literal: &str, before: Option<char>, after: Option<char>) {
     let literal = literal.strip_suffix('(').unwrap_or(literal);
     // Basque writes `(e)ko` for an ending that has two forms.
@@ -187,7 +216,10 @@ fn add_literal(words: &mut Vocabulary, literal: &str, before: Option<char>, afte
         (Some('N'), Some('y')) => (Group::Links, "of", leading),
         (_, Some('y')) if !joins_left => (Group::Labels, "year_label", leading),
         (_, Some('d')) if !joins_left => (Group::Labels, "day_label", leading),
-        (Some('H' | 'h' | 'K'), _) => (Group::Links, "oclock", trailing),
+        (_, Some('O')) if !joins_left => (Group::Links, "article", leading),
+        (Some('H' | 'h' | 'K'), _) | (Some('m' | 's'), Some('a')) => {
+            (Group::Links, "oclock", trailing)
+        }
         (Some('m'), Some('s')) => (Group::Units, "minute", literal.to_owned()),
         (Some('m' | 's'), _) if joins_left => (
             Group::Units,

@@ -9,12 +9,13 @@ use serde_json::Value;
 use crate::Result;
 
 pub(super) const VERSION: &str = "48.2.0";
-const PACKAGES: [&str; 6] = [
+const PACKAGES: [&str; 7] = [
     "cldr-core",
     "cldr-dates-full",
     "cldr-localenames-full",
     "cldr-misc-full",
     "cldr-numbers-full",
+    "cldr-rbnf",
     "cldr-units-full",
 ];
 
@@ -40,6 +41,7 @@ pub(super) struct Release {
     folder: PathBuf,
     pub(super) root: Data,
     likely: Value,
+    parents: Value,
     week: Value,
     day_periods: Value,
     digits: Value,
@@ -63,6 +65,8 @@ pub(super) struct Language<'a> {
     /// The pattern that joins the last two items of a list, if the language has its own.
     pub(super) and: Option<String>,
     pub(super) day_periods: &'a Value,
+    /// The rules for spelling numbers out, if the language has any.
+    pub(super) spellout: Value,
     pub(super) week_start: usize,
     pub(super) weekend: [usize; 2],
 }
@@ -95,6 +99,7 @@ impl Release {
         let mut release = Self {
             root: Data::default(),
             likely: shared("likelySubtags", "likelySubtags")?,
+            parents: shared("parentLocales", "parentLocales")?,
             week: shared("weekData", "weekData")?,
             day_periods: shared("dayPeriods", "dayPeriodRuleSet")?,
             digits: shared("numberingSystems", "numberingSystems")?,
@@ -158,9 +163,28 @@ impl Release {
                 .as_str()
                 .map(str::to_owned),
             day_periods: self.day_periods.get(tag).unwrap_or(&self.day_periods[base(tag)]),
+            spellout: self.spellout(tag),
             week_start: day("firstDay"),
             weekend: [day("weekendStart"), day("weekendEnd")],
         })
+    }
+
+    /// The language as written in other regions, in the same script.
+    pub(super) fn regions(&self, tag: &str) -> Result<Vec<Language<'_>>> {
+        let is_region = |other: &&String| {
+            other.rsplit_once('-').is_some_and(|(parent, region)| {
+                parent == tag && region.len() < 4 && self.likely(other).0 == self.likely(tag).0
+            })
+        };
+        self.tags()?.iter().filter(is_region).map(|other| self.language(other)).collect()
+    }
+
+    fn spellout(&self, tag: &str) -> Value {
+        let parent = self.parents["parentLocale"][tag].as_str().filter(|parent| *parent != "und");
+        let mut files =
+            [tag].into_iter().chain(parent).map(|tag| format!("cldr-rbnf/rbnf/{tag}.json"));
+        let found = files.find_map(|file| json(&self.folder.join(file)).ok());
+        found.map(|mut rules| rules["rbnf"]["rbnf"].take()).unwrap_or_default()
     }
 
     fn data(&self, tag: &str) -> Result<Data> {

@@ -2,7 +2,8 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::data::{Language, WEEKDAYS, members, text, tidy};
+use super::data::{Language, members, text, tidy};
+use super::steps;
 use super::vocabulary::{Group, SLOT, Vocabulary, Width, is_unspaced, key};
 
 pub(super) const NUMBER: &str = "{0}";
@@ -127,13 +128,45 @@ pub(super) fn add_words(language: &Language<'_>, words: &mut Vocabulary) {
             add_unit(words, unit, &name.unwrap_or_default(), (*width).max(Width::Short));
         }
     }
-    add_named(language, words);
+    steps::add_phrases(language, words);
+    // A case that CLDR uses alone for "in three days" means that, rather than three days.
+    let plain: Vec<_> =
+        amounts(language, false).iter().filter_map(Counted::name).map(key).collect();
+    for one in distances(language, "future") {
+        if let Some(name) = one.name().map(key).filter(|name| !plain.contains(name)) {
+            words.remove(Group::Units, |known| key(known) == name);
+        }
+    }
     let names: Vec<_> = words
         .spellings(Group::Units)
         .map(|(unit, name, _)| (unit.to_owned(), name.to_owned()))
         .collect();
     for (side, meaning) in [("past", "ago"), ("future", "in")] {
         add_distances(&distances(language, side), meaning, &names, words);
+    }
+    add_singulars(language, words);
+}
+
+/// In "a week ago" most languages say no number, so the form that goes with 1 also stands for it.
+fn add_singulars(language: &Language<'_>, words: &mut Vocabulary) {
+    let all =
+        [amounts(language, false), distances(language, "past"), distances(language, "future")];
+    let mut found = Vec::new();
+    for (unit, name, _) in words.spellings(Group::Units).filter(|(.., width)| *width == Width::Wide)
+    {
+        let is_singular = |one: &Counted| {
+            one.unit == unit
+                && one.category == "one"
+                && one.pattern.split(' ').any(|word| word == name)
+        };
+        if all.iter().flatten().any(is_singular) {
+            found.push((format!("1 {unit}"), name.to_owned()));
+        }
+    }
+    for (meaning, name) in found {
+        if words.meaning(Group::Counts, &name).is_none() {
+            words.add(Group::Singulars, &meaning, &name, Width::Wide);
+        }
     }
 }
 
@@ -150,31 +183,6 @@ fn add_unit(words: &mut Vocabulary, unit: &str, name: &str, width: Width) {
     }
 }
 
-fn add_named(language: &Language<'_>, words: &mut Vocabulary) {
-    let periods = ["year", "quarter", "month", "week", "day", "hour", "minute", "second"];
-    for (field, name) in
-        periods.iter().map(|unit| (*unit, *unit)).chain(WEEKDAYS.map(|day| (&day[..3], day)))
-    {
-        for step in -2..=2 {
-            let meaning = match (name, step) {
-                ("second", 0) => "now".to_owned(),
-                ("day", -1..=1) => {
-                    ["yesterday", "today", "tomorrow"][(step + 1) as usize].to_owned()
-                }
-                ("day", _) => format!("today{step:+}"),
-                (_, -1..=1) => format!("{} {name}", ["last", "this", "next"][(step + 1) as usize]),
-                _ => format!("{step:+} {name}"),
-            };
-            for (_, ending, width) in &WIDTHS[..2] {
-                let phrase = language.own(|data| {
-                    &data.fields[format!("{field}{ending}")][format!("relative-type-{step}")]
-                });
-                words.add(Group::Named, &meaning, &phrase.unwrap_or_default(), *width);
-            }
-        }
-    }
-}
-
 /// `names` holds each unit's names.
 fn add_distances(
     patterns: &[Counted],
@@ -184,7 +192,7 @@ fn add_distances(
 ) {
     let split: Vec<_> = patterns.iter().map(|one| (one, Words::of(one, names))).collect();
     let mut units_by_word: BTreeMap<&str, BTreeSet<&str>> = BTreeMap::new();
-    for (one, parts) in &split {
+    for (one, parts) in split.iter().filter(|(one, _)| one.implied().is_none()) {
         parts.all().for_each(|word| _ = units_by_word.entry(word).or_default().insert(one.unit));
     }
     let in_names =
@@ -197,17 +205,12 @@ fn add_distances(
             one.pattern.split_once(NUMBER).map(|(before, after)| (before.trim(), after.trim()))
         else {
             let name = parts.all().filter(|word| !is_marker(word)).collect::<Vec<_>>().join(" ");
-            match one.implied() {
-                Some(count) if name != one.pattern => {
-                    words.add(Group::Counts, &format!("{count} {}", one.unit), &name, one.width)
+            if let Some(count) = one.implied() {
+                let whole = format!("{count} {} {meaning}", one.unit);
+                words.add(Group::Offsets, &whole, &one.pattern, one.width);
+                if name != one.pattern {
+                    words.add(Group::Counts, &format!("{count} {}", one.unit), &name, one.width);
                 }
-                Some(count) => words.add(
-                    Group::Offsets,
-                    &format!("{count} {} {meaning}", one.unit),
-                    &name,
-                    one.width,
-                ),
-                None => {}
             }
             continue;
         };

@@ -2,12 +2,13 @@
 
 use super::data::{Language, WEEKDAYS};
 use super::offsets::{Counted, NUMBER, SYMBOLS, UNITS, WIDTHS, amounts, distances};
-use super::vocabulary::{Group, Vocabulary, Width, is_unspaced, key};
+use super::trial::Trial;
+use super::vocabulary::{Group, Vocabulary, Width, is_unspaced};
 use super::{quoted, table};
 
 const CATEGORIES: [&str; 6] = ["zero", "one", "two", "few", "many", "other"];
 
-pub(super) fn tables(language: &Language<'_>, words: &Vocabulary) -> String {
+pub(super) fn tables(language: &Language<'_>, words: &Vocabulary, trial: &Trial) -> String {
     let mut text = table("output", if language.decimal == ',' { "decimal = \",\"\n" } else { "" });
     let amounts = amounts(language, false);
     // The row that each unit would otherwise take from a wider form.
@@ -19,7 +20,7 @@ pub(super) fn tables(language: &Language<'_>, words: &Vocabulary) -> String {
                 amounts.iter().filter(|one| one.unit == *unit && one.width == width).collect();
             let own = forms
                 .iter()
-                .all(|form| is_readable(form, words))
+                .all(|form| trial.reads_amount(form))
                 .then(|| row(unit, &forms, |text| text))
                 .flatten();
             let symbol = SYMBOLS
@@ -34,20 +35,7 @@ pub(super) fn tables(language: &Language<'_>, words: &Vocabulary) -> String {
         }
         text += &table(&format!("output.{name}"), &rows);
     }
-    text + &relative(language, words) + &names(language)
-}
-
-fn is_readable(form: &Counted, words: &Vocabulary) -> bool {
-    match (form.implied(), form.name()) {
-        (Some(count), _) => {
-            words.meaning(Group::Counts, &form.pattern) == Some(&format!("{count} {}", form.unit))
-        }
-        (_, Some(name)) => match SYMBOLS.iter().find(|(symbol, _)| *symbol == key(name)) {
-            Some((_, unit)) => *unit == form.unit,
-            None => words.meaning(Group::Units, name) == Some(form.unit),
-        },
-        _ => false,
-    }
+    text + &relative(language, words, trial) + &names(language)
 }
 
 /// A unit's line, with the categories that differ from `other`.
@@ -69,11 +57,14 @@ fn row(unit: &str, forms: &[&Counted], trim: impl Fn(&str) -> &str) -> Option<St
     })
 }
 
-fn relative(language: &Language<'_>, words: &Vocabulary) -> String {
+fn relative(language: &Language<'_>, words: &Vocabulary, trial: &Trial) -> String {
     let (mut frames, mut sides) = (String::new(), String::new());
     for side in ["past", "future"] {
-        let patterns: Vec<_> =
-            distances(language, side).into_iter().filter(|one| one.width == Width::Wide).collect();
+        let mut patterns = distances(language, side);
+        patterns.retain(|one| one.width == Width::Wide);
+        let unread = patterns.iter().filter(|one| !trial.reads_distance(one, side == "past"));
+        let unread: Vec<_> = unread.map(|one| one.unit).collect();
+        patterns.retain(|one| !unread.contains(&one.unit));
         let (before, after) = frame(&patterns);
         let rows = UNITS.iter().filter_map(|unit| {
             let forms: Vec<_> = patterns.iter().filter(|one| one.unit == *unit).collect();

@@ -1,9 +1,10 @@
 //! The words of one language, gathered so that no spelling has two meanings of one kind.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use unicode_normalization::UnicodeNormalization;
 
+use super::offsets::SYMBOLS;
 use super::quoted;
 
 /// Stands for what a marker marks, until a word is written as `_`.
@@ -20,7 +21,11 @@ pub(super) enum Group {
     Clock,
     DayParts,
     Named,
+    Steps,
+    Numbers,
+    Ordinals,
     Units,
+    Singulars,
     Counts,
     Offsets,
     Sides,
@@ -37,7 +42,11 @@ impl Group {
             Self::Clock => "clock",
             Self::DayParts => return None,
             Self::Named => "named_periods",
+            Self::Steps => "steps",
+            Self::Numbers => "numbers",
+            Self::Ordinals => "ordinals",
             Self::Units => "units",
+            Self::Singulars => "units_alone",
             Self::Counts => "counted_units",
             Self::Offsets => "offsets",
             Self::Sides => "past_and_future",
@@ -111,6 +120,38 @@ impl Vocabulary {
         });
     }
 
+    /// Whether a spelling has any meaning.
+    pub(super) fn knows(&self, text: &str) -> bool {
+        let wanted = key(text);
+        self.words.iter().any(|word| key(&word.text.replace(SLOT, "")) == wanted)
+    }
+
+    /// Adds a region's names and phrases, where their spellings are still free.
+    pub(super) fn add_new(&mut self, region: Self) {
+        let bare = |word: &Word| key(&word.text.replace(SLOT, ""));
+        let known: BTreeSet<_> = self.words.iter().map(bare).collect();
+        // Labels and links come from patterns, whose order may not be the language's.
+        let is_name =
+            |word: &Word| !matches!(word.group, Group::Labels | Group::Links | Group::DayParts);
+        self.words.extend(
+            region.words.into_iter().filter(|word| is_name(word) && !known.contains(&bare(word))),
+        );
+    }
+
+    /// The row of `[text]` for letters whose hamza or madda people leave out.
+    pub(super) fn respellings(&self) -> String {
+        let letters: BTreeSet<_> = self.words.iter().flat_map(|word| word.text.nfc()).collect();
+        let rows =
+            letters.into_iter().filter_map(|letter| match letter.nfd().collect::<Vec<_>>()[..] {
+                [base @ '\u{627}', '\u{653}'..='\u{655}'] => {
+                    Some(format!("\"{letter}\" = \"{base}\""))
+                }
+                _ => None,
+            });
+        let rows = rows.collect::<Vec<_>>().join(", ");
+        if rows.is_empty() { rows } else { format!("spellings = {{ {rows} }}\n") }
+    }
+
     /// The meaning of a spelling in a group.
     pub(super) fn meaning(&self, group: Group, text: &str) -> Option<&str> {
         let wanted = key(text);
@@ -147,14 +188,16 @@ impl Vocabulary {
                     |beginning| {
                         let short = key(beginning);
                         let is_rival = |other: &Word| {
-                            matches!(other.group, Group::Months | Group::Weekdays)
-                                && other.meaning != word.meaning
+                            let is_name = matches!(other.group, Group::Months | Group::Weekdays);
+                            (is_name || other.group == group) && other.meaning != word.meaning
                         };
-                        !keys.iter().any(|(known, other)| {
-                            *known == short || is_rival(other) && known.starts_with(&short)
-                        }) && !found
-                            .iter()
-                            .any(|(_, known)| known.iter().any(|known| known == beginning))
+                        !SYMBOLS.iter().any(|(symbol, _)| *symbol == short)
+                            && !keys.iter().any(|(known, other)| {
+                                *known == short || is_rival(other) && known.starts_with(&short)
+                            })
+                            && !found
+                                .iter()
+                                .any(|(_, known)| known.iter().any(|known| known == beginning))
                     },
                 );
             let beginnings = beginnings.map(str::to_owned).collect();
@@ -238,7 +281,9 @@ fn notation(word: &Word) -> String {
         word.group,
         Group::Months | Group::Weekdays | Group::Units | Group::Eras | Group::DayParts
     );
-    if is_name && (word.width != Width::Wide || word.text.chars().count() <= 2) {
+    if word.group == Group::Singulars
+        || is_name && (word.width != Width::Wide || word.text.chars().count() <= 2)
+    {
         text.push('?');
     }
     text
