@@ -45,6 +45,14 @@ impl Anchor {
         Self::Derived(Box::new(Derived { base, by }))
     }
 
+    /// Like `derived`, but a length from now is an offset.
+    pub(crate) fn moved(base: Moment, by: Derivation) -> Self {
+        match (&base.anchor, by) {
+            (Self::Now, Derivation::Shift(amount)) => Self::Offset(amount),
+            _ => Self::derived(base, by),
+        }
+    }
+
     #[inline]
     pub(crate) fn is_none(&self) -> bool {
         matches!(self, Self::None)

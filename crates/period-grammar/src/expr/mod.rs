@@ -72,6 +72,8 @@ pub(crate) struct Range {
     pub(crate) opening: Opening,
     /// It stops where `end` starts.
     pub(crate) excludes_end: bool,
+    /// A part of the day was said before both ends: "the night from Friday to Saturday".
+    pub(crate) is_in_day_part: bool,
     pub(crate) evidence: u8,
 }
 
@@ -81,6 +83,8 @@ pub(crate) enum Opening {
     From,
     /// Like `From`, but the start lies in the past.
     Since,
+    /// Its word is also "since", so an open range starts at the nearest instance.
+    Either,
     /// It begins where `start` ends.
     After,
 }

@@ -53,7 +53,9 @@ pub(crate) enum Part {
     Zone(ZoneSaid),
     Loose(u8),
     /// Moves everything said so far.
-    Shift(Amount),
+    Derive(Derivation),
+    /// "This", "next" or "last" before a date.
+    Direction(i16),
 }
 
 impl Part {
@@ -151,6 +153,13 @@ impl Moment {
         let (level, step) = self.step?;
         let leads = match self.selectors().next() {
             Some(Selector::Day(_) | Selector::Nth(_)) => false,
+            // "Last March 1" looks for the date, not for the month.
+            Some(Selector::Month(_))
+                if matches!(self.selector(Level::Day), Some(Selector::Day(_)))
+                    && !(2..100).contains(&step.abs()) =>
+            {
+                false
+            }
             Some(first) => first.level() == level,
             None => true,
         };
@@ -216,7 +225,8 @@ impl Moment {
             Part::Loose(_) => {
                 self.loose.is_none() && (self.clock.is_none() || self.lacks(Level::Day))
             }
-            Part::Shift(_) => self.loose.is_none() && self.is_complete(),
+            Part::Direction(_) => self.step.is_none() && self.anchor.is_none(),
+            Part::Derive(_) => self.loose.is_none() && self.is_complete(),
         }
     }
 
@@ -255,14 +265,12 @@ impl Moment {
             Part::Clock(clock) => self.clock = Some(clock),
             Part::Zone(zone) => self.zone = Some(zone),
             Part::Loose(number) => self.loose = Some(number),
-            Part::Shift(amount) => {
+            Part::Direction(step) => self.step = Some((Level::Day, step)),
+            Part::Derive(by) => {
                 let mut base = std::mem::take(self);
                 base.normalize();
                 self.evidence = base.evidence;
-                self.anchor = match base.anchor {
-                    Anchor::Now => Anchor::Offset(amount),
-                    _ => Anchor::derived(base, Derivation::Shift(amount)),
-                };
+                self.anchor = Anchor::moved(base, by);
             }
         }
     }
@@ -325,7 +333,11 @@ impl Moment {
         let anchor_fits = match self.anchor {
             Anchor::None => self.has_date() || self.has_time() || self.loose.is_some(),
             _ if self.anchor.level() == Some(Level::Time) => is_plain && self.selectors.is_empty(),
-            Anchor::Relative(Unit::Day, _) => first.is_none() || is_dated_day,
+            Anchor::Relative(Unit::Day, _) => {
+                first.is_none()
+                    || is_dated_day
+                    || self.weekday.is_some() && first == Some(Level::Day)
+            }
             Anchor::Relative(Unit::Century, _)
                 if matches!(self.selector(Level::Year), Some(Selector::ShortDecade(_))) =>
             {

@@ -75,7 +75,7 @@ pub(crate) fn unit(input: Input<'_>) -> Res<'_, Unit> {
 pub(crate) fn is_stray_symbol(input: Input<'_>) -> bool {
     input.scan.searching
         && input.token().length == 1
-        && !input.previous_token(1).is_some_and(|before| before.kinds.meets(CARDINAL))
+        && !input.previous_token(1).is_some_and(|before| before.kinds.has(Kind::Digits))
 }
 
 fn fraction_word(input: Input<'_>) -> Res<'_, Ratio> {
@@ -197,6 +197,8 @@ struct Measure {
 fn measure(input: Input<'_>) -> Res<'_, Measure> {
     const BEGINS: Kinds = any![Unit, Business, Count];
     let rest = input.after_tight(any![Dash]).filter(|rest| rest.is_tight()).unwrap_or(input);
+    // In "the 20 of-the month" the number is a day.
+    ensure(!(rest.has(Kind::Of) && rest.has(Kind::Article)) || rest.has_any(BEGINS))?;
     let rest = rest.skip_to(BEGINS, any![Of, Filler]).ok_or(NO_MATCH)?;
     let (rest, multiple) =
         if rest.has_any(any![Unit, Business]) { (rest, 1) } else { count(rest)? };
@@ -236,7 +238,7 @@ pub(crate) fn item(input: Input<'_>) -> Res<'_, Amount> {
 /// The sum of two amounts of one sort.
 pub(crate) fn sum(a: Amount, b: Amount) -> Option<Amount> {
     let span = a.span.checked_add(b.span).ok().filter(|_| a.business == b.business)?;
-    Some(Amount { span, unit: a.unit.min(b.unit), business: a.business, weak: false })
+    Some(Amount { span, unit: a.unit.min(b.unit), business: a.business, weak: a.weak && b.weak })
 }
 
 /// The minutes in "1h30" and "an hour and ten".
@@ -255,13 +257,21 @@ fn bare_minutes(input: Input<'_>) -> Res<'_, Amount> {
 
 /// A rough length whose unit comes first, and then a marker of these kinds, if there are any.
 pub(crate) fn inverted(input: Input<'_>, marker: Kinds) -> Res<'_, Amount> {
-    const COUNTS: Kinds = CARDINAL.union(any![Unit, Month, Colon, Dot, Meridiem, OClock]);
-    ensure(
-        input.customs().inversion
-            && !input
-                .previous_token(1)
-                .is_some_and(|before| before.kinds.meets(CARDINAL.union(any![Ordinal, Step]))),
-    )?;
+    const COUNTS: Kinds = CARDINAL.union(any![
+        Unit,
+        Month,
+        Colon,
+        Dot,
+        Dash,
+        Meridiem,
+        OClock,
+        Ordinal,
+        OrdinalMark,
+        DayLabel,
+        Times
+    ]);
+    const CLAIMS_UNIT: Kinds = CARDINAL.union(any![Ordinal, Step, Every, Per]);
+    ensure(input.customs().inversion && !input.follows(CLAIMS_UNIT) && !input.is_inside_word())?;
     let (rest, unit) = unit(input)?;
     let (rest, count) =
         cardinal(if marker == Kinds::NONE { rest } else { rest.after(marker).ok_or(NO_MATCH)? })?;
@@ -288,7 +298,20 @@ pub(crate) fn undated_amount(input: Input<'_>) -> Res<'_, Amount> {
         !input.mentions(any![YearLabel])
             || !year_number(input.skip(any![Filler])).is_ok_and(names_year),
     )?;
-    amount(input)
+    let (rest, length) = amount(input)?;
+    // The month's name is the same word as its unit, but a weaker one.
+    let names_month = |(label, month): (Input<'_>, Number)| {
+        month.value <= 12 && label.take(any![MonthLabel], Sense::AFTER).is_some()
+    };
+    ensure(!length.weak || !cardinal(input).is_ok_and(names_month))?;
+    Ok((rest, length))
+}
+
+/// Whether a number comes next, and after it a word that may label it as a month or a day.
+pub(crate) fn is_labelled(input: Input<'_>) -> bool {
+    const LABELS: Kinds = any![MonthLabel, DayLabel];
+    input.mentions(LABELS)
+        && cardinal(input).is_ok_and(|(label, _)| label.take(LABELS, Sense::AFTER).is_some())
 }
 
 /// Items in a row, added up.
@@ -303,7 +326,12 @@ pub(crate) fn amount(input: Input<'_>) -> Res<'_, Amount> {
         if input.customs().number_after_unit { QUANTITY.union(any![Unit]) } else { QUANTITY };
     let (mut rest, mut total) = item(input.skip_to(begins, any![Filler]).ok_or(NO_MATCH)?)?;
     let mut last = total.unit;
+    let is_step = input.follows(any![Every]) || input.is_inside_word();
     for _ in 1..MAX_ITEMS {
+        // "Every month" and "the 5th" do not add up.
+        if (is_step || total.weak) && is_labelled(rest) {
+            break;
+        }
         let next =
             rest.skip_to(begins, any![Comma, And]).filter(|next| !next.has(Kind::Dot)).map(item);
         // A unit word alone may be one of that unit, but not in a list: "2 days week 5" is no sum.

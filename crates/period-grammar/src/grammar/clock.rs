@@ -63,8 +63,8 @@ pub(crate) fn clock(input: Input<'_>, cues: Cues) -> Res<'_, Clock> {
     }
     let (rest, meridiem) = opt(leading(Kind::Meridiem)).parse(input)?;
     let (rest, label) = opt(leading(Kind::OClock)).parse(rest)?;
-    let rest =
-        if label.is_some() && input.customs().inversion { rest.skip(any![At]) } else { rest };
+    let is_inverted = label.is_some() && input.customs().inversion && input.has(Kind::Unit);
+    let rest = if is_inverted { rest.after(any![At]).ok_or(NO_MATCH)? } else { rest };
     let plain = move |input| face(input, cues);
     let (rest, (mut clock, mut shape)) = alt((shift_then_face, plain)).parse(rest)?;
     let bare_end = rest;
@@ -84,7 +84,8 @@ pub(crate) fn clock(input: Input<'_>, cues: Cues) -> Res<'_, Clock> {
                 && !cues.marked
                 && closing.is_none()
                 && shape == Shape::Bare
-                && !rest.is_listing() =>
+                && !rest.is_listing()
+                && !input.follows(any![To, Until, Before]) =>
         {
             (rest, meridiem)
         }
@@ -96,7 +97,23 @@ pub(crate) fn clock(input: Input<'_>, cues: Cues) -> Res<'_, Clock> {
     } else {
         rest
     };
-    if meridiem.is_some() || label.is_some() || closing.is_some() && shape != Shape::Weak {
+    // "8 pm and a half".
+    let late_shift =
+        (meridiem.is_some() && clock.precision == Precision::Hour && rest.mentions(SHIFTS))
+            .then(|| shift(rest).ok())
+            .flatten();
+    let rest = match late_shift {
+        Some((after, (seconds, true))) if hour(after).is_err() && !after.has(Kind::Unit) => {
+            (clock.seconds, clock.precision) = (seconds, Precision::Minute);
+            after
+        }
+        _ => rest,
+    };
+    let has_weak_meridiem =
+        meridiem.is_some() && rest.is_weak() && !bare_end.is_weak() && shape == Shape::Bare;
+    if has_weak_meridiem && label.is_none() {
+        shape = Shape::Weak;
+    } else if meridiem.is_some() || label.is_some() || closing.is_some() && shape != Shape::Weak {
         shape = Shape::Sure;
     }
     if shape < Shape::Weak {
@@ -106,6 +123,7 @@ pub(crate) fn clock(input: Input<'_>, cues: Cues) -> Res<'_, Clock> {
             || day_or_part_follows(rest)
             || rest.is_listing()
             || rest.has_any(any![Abbreviation])
+            || begins_dotted_range(rest, clock)
             || is_whole_text && input.has(Kind::Number) && clock.hour <= 12;
         ensure(is_marked || shape == Shape::Likely && has_context)?;
         ensure(!continues_otherwise(bare_end))?;
@@ -147,7 +165,29 @@ fn is_plain_number(input: Input<'_>, cues: Cues) -> bool {
 fn meridiem_after(input: Input<'_>) -> Res<'_, i32> {
     let (rest, half) = trailing(Kind::Meridiem)(input)?;
     ensure(!input.has_any(any![On, At]) || !rest.has_any(super::NAMES))?;
+    let leads_time = leading(Kind::Meridiem)(input).is_ok()
+        && digits(rest).is_ok_and(|(colon, _)| {
+            colon.after_tight(any![Colon, Dot]).is_some_and(Input::has_tight_digits)
+        });
+    ensure(!leads_time)?;
     Ok((rest, half))
+}
+
+/// Whether a word for hours labels the number after it, and so counts nothing before it.
+pub(crate) fn labels_next(input: Input<'_>) -> bool {
+    input
+        .take(any![OClock], Sense::BEFORE)
+        .is_some_and(|(rest, label)| !label.is(Sense::AFTER) && rest.has_any(CARDINAL))
+}
+
+/// "16.00 - 18.30".
+fn begins_dotted_range(rest: Input<'_>, start: Clock) -> bool {
+    let is_round = |clock: Clock| clock.seconds % 900 == 0 && clock.precision == Precision::Minute;
+    is_round(start)
+        && rest.customs().decimal_comma
+        && rest
+            .after(any![Dash, To])
+            .is_some_and(|end| digital(end).is_ok_and(|(_, (end, _))| is_round(end)))
 }
 
 fn day_or_part_follows(input: Input<'_>) -> bool {
@@ -165,7 +205,14 @@ fn continues_otherwise(input: Input<'_>) -> bool {
         && trailing(Kind::OrdinalMark)(input).is_ok();
     let is_labelled =
         input.take(any![YearLabel, MonthLabel, DayLabel, Times], Sense::AFTER).is_some();
+    let is_date = input.after_tight(any![Dash]).and_then(|month| digits(month).ok()).is_some_and(
+        |(dash, _)| {
+            dash.after_tight(any![Dash])
+                .is_some_and(|year| year.has_tight_digits() && year.token().digits == 4)
+        },
+    );
     joins_digits
+        || is_date
         || is_ordinal
         || is_labelled
         || input.has(Kind::Unit)
@@ -196,6 +243,7 @@ fn digital<'a>(input: Input<'a>) -> Res<'a, Face> {
     let separator = match () {
         () if rest.has(Kind::Colon) => any![Colon],
         () if has_dash_minutes(input) => any![Dash],
+        () if has_comma_minutes(input, rest) => any![Comma],
         () => any![Dot],
     };
     let field = |input: Input<'a>| {
@@ -209,9 +257,13 @@ fn digital<'a>(input: Input<'a>) -> Res<'a, Face> {
     };
     let (rest, minute) = field(rest)?;
     let (rest, second) =
-        if separator.has(Kind::Dash) { (rest, None) } else { opt(field).parse(rest)? };
+        if separator.meets(any![Dash, Comma]) { (rest, None) } else { opt(field).parse(rest)? };
     let (rest, nanos) = if second.is_some() { nanoseconds(rest) } else { (rest, 0) };
-    let is_sure = separator.has(Kind::Colon);
+    let is_labelled =
+        separator.has(Kind::Dot) && rest.has(Kind::OClock) && input.customs().decimal_comma;
+    let is_sure = separator.has(Kind::Colon) || is_labelled || separator.has(Kind::Comma);
+    let is_below_one = hour.value == 0 && hour.digits == 1 && !rest.has_any(any![OClock, Meridiem]);
+    ensure(is_sure || !is_below_one || !input.scan.searching)?;
     if minute.value > 59 || second.is_some_and(|second| second.value > 60) {
         return Err(if is_sure {
             input.fault(rest, ErrorKind::InvalidTime, "minutes and seconds end at 59")
@@ -272,6 +324,22 @@ pub(crate) fn has_dash_minutes(input: Input<'_>) -> bool {
     input.customs().dash_minutes && fields() == Some(true)
 }
 
+/// "At 15,30", where the comma is the decimal sign.
+fn has_comma_minutes(hour: Input<'_>, comma: Input<'_>) -> bool {
+    let is_minute = |(rest, minute): (Input<'_>, Number)| {
+        minute.digits == 2
+            && minute.value % 5 == 0
+            && minute.value < 60
+            && !rest.has_any(any![Unit, Colon])
+            && !rest.after_tight(any![Comma]).is_some_and(Input::has_tight_digits)
+    };
+    comma
+        .after_tight(any![Comma])
+        .is_some_and(|rest| rest.is_tight() && digits(rest).is_ok_and(is_minute))
+        && hour.customs().decimal_comma
+        && hour.previous_token(1).is_some_and(|before| before.kinds.meets(any![At, OClock]))
+}
+
 fn nanoseconds(input: Input<'_>) -> (Input<'_>, u32) {
     // A list of times has a comma between digits too.
     let found = decimals(input).ok().filter(|(rest, _)| !rest.has(Kind::Colon));
@@ -314,6 +382,9 @@ fn compact(input: Input<'_>, cues: Cues) -> Res<'_, Face> {
 
 fn hour(input: Input<'_>) -> Res<'_, Face> {
     if let Ok((rest, minutes @ 0..)) = word(Kind::Clock)(input) {
+        // Before an hour, a word for noon is the part of the day.
+        let is_hour = |(_, hour): (_, Number)| matches!(hour.value, 1..=3 | 11 | 12);
+        ensure(!input.has(Kind::DayPart) || !cardinal(rest.skip(any![OClock])).is_ok_and(is_hour))?;
         let dial = if minutes == MIDNIGHT { Dial::Midnight } else { Dial::Fixed };
         let precision = if minutes % 60 == 0 { Precision::Hour } else { Precision::Minute };
         let clock = Clock {
@@ -352,7 +423,13 @@ fn spoken(input: Input<'_>, cues: Cues) -> Res<'_, Face> {
     let (mut rest, label) = opt(alt((trailing(Kind::OClock), as_unit))).parse(rest)?;
     let has_weak_label = label.is_some() && rest.is_weak();
     if label.is_some() {
-        shape = if has_weak_label && !(13..24).contains(&clock.hour) {
+        let is_one_word = rest.at() == input.at() + 1;
+        // A number with a letter for its label is written as on a timetable.
+        let is_symbol = rest.previous_token(1).is_some_and(|label| label.length == 1);
+        if is_symbol && clock.dial == Dial::Spoken && input.has(Kind::Digits) {
+            clock.dial = Dial::Digital;
+        }
+        shape = if has_weak_label && (is_one_word || !(13..24).contains(&clock.hour)) {
             Shape::Weak
         } else {
             Shape::Sure
@@ -360,7 +437,16 @@ fn spoken(input: Input<'_>, cues: Cues) -> Res<'_, Face> {
     }
     if let Ok((after, (seconds, precision, is_counted))) = after_hour(rest, shape > Shape::Bare) {
         shape = match (has_weak_label, is_counted) {
+            (true, true)
+                if (13..24).contains(&clock.hour)
+                    && rest.is_tight()
+                    && !input.customs().twelve_hour =>
+            {
+                Shape::Sure
+            }
             (true, true) => Shape::Weak,
+            (true, false) if clock.hour == 0 => Shape::Sure,
+            (false, false) if is_fives(rest) && input.scan.searching => Shape::Weak,
             (true, false) if clock.hour > 4 => Shape::Sure,
             (false, true) => Shape::Sure,
             _ => shape.max(Shape::Likely),
@@ -382,7 +468,11 @@ fn after_hour(input: Input<'_>, is_labelled: bool) -> Res<'_, (i16, Precision, b
         let joins_items =
             input.is_listing() && input.has_any(any![And, To]) && !rest.has_any(any![And, To]);
         // In "9 ten to eleven" the marker belongs to the hour after it.
+        let ends_in_of = rest
+            .previous_token(1)
+            .is_some_and(|last| last.kinds.has(Kind::Of) && last.kinds.has(Kind::MinutesTo));
         if (is_counted || !joins_items)
+            && !ends_in_of
             && (hour(rest).is_err() || !input.has_any(CARDINAL))
             && !continues_otherwise(rest)
         {
@@ -391,12 +481,24 @@ fn after_hour(input: Input<'_>, is_labelled: bool) -> Res<'_, (i16, Precision, b
     }
     let start =
         input.after_tight(any![Dash]).filter(|rest| rest.has(Kind::Number)).unwrap_or(input);
-    let (rest, (seconds, is_counted)) = minutes(start)?;
+    if is_labelled && let Some((rest, seconds)) = counted_seconds(start) {
+        return Ok((rest, (seconds, Precision::Second, true)));
+    }
+    let (rest, (mut seconds, is_counted)) = minutes(start)?;
+    if !is_counted && is_fives(start) {
+        seconds *= 5;
+    }
     if !is_counted {
         let is_whole_field =
             cardinal(start).is_ok_and(|(_, n)| n.digits == 2 || n.digits == 0 || n.value == 0);
-        let is_spoken =
-            start.has_any(any![Number, Multiplier]) || is_labelled || rest.has(Kind::Meridiem);
+        let is_spoken = start
+            .previous_token(2)
+            .is_some_and(|marker| marker.kinds.has(Kind::At) && !marker.kinds.has(Kind::On))
+            && !start.scan.searching
+            && rest.is_at_end()
+            || start.has_any(any![Number, Multiplier])
+            || is_labelled
+            || rest.has(Kind::Meridiem);
         let stands_alone = !continues_otherwise(rest) && !rest.precedes_noun();
         ensure(is_whole_field && is_spoken && (stands_alone || start.is_tight() && is_labelled))?;
         ensure(
@@ -406,23 +508,22 @@ fn after_hour(input: Input<'_>, is_labelled: bool) -> Res<'_, (i16, Precision, b
                 || start.has(Kind::Digits),
         )?;
     }
-    match item(rest) {
-        Ok((after, extra))
-            if extra.unit == Unit::Second
-                && extra.span.nanoseconds() < 60_000_000_000
-                && is_counted =>
-        {
-            Ok((
-                after,
-                (
-                    seconds + (extra.span.nanoseconds() / 1_000_000_000) as i16,
-                    Precision::Second,
-                    true,
-                ),
-            ))
-        }
-        _ => Ok((rest, (seconds, Precision::Minute, is_counted))),
-    }
+    Ok(match counted_seconds(rest).filter(|_| is_counted) {
+        Some((after, extra)) => (after, (seconds + extra, Precision::Second, true)),
+        None => (rest, (seconds, Precision::Minute, is_counted)),
+    })
+}
+
+fn counted_seconds(input: Input<'_>) -> Option<(Input<'_>, i16)> {
+    let (rest, length) = input.mentions(any![Unit]).then(|| item(input).ok())??;
+    let seconds = length.span.nanoseconds() / 1_000_000_000;
+    (length.unit == Unit::Second && seconds < 60).then_some((rest, seconds as i16))
+}
+
+/// Whether a single digit's word after the hour counts the marks of the dial.
+fn is_fives(input: Input<'_>) -> bool {
+    let is_digit = |(_, number): (_, Number)| number.digits == 0 && (1..10).contains(&number.value);
+    input.customs().fives && cardinal(input).is_ok_and(is_digit)
 }
 
 /// Less than an hour, in seconds, and whether a unit or a fraction was said.
@@ -483,12 +584,13 @@ fn shift_then_face(input: Input<'_>) -> Res<'_, Face> {
     ensure(first.is_some() || toward.is_some())?;
     let (rest, (mut clock, hour_shape)) =
         hour(rest.skip_to(CLOCK, any![Article, Filler]).ok_or(NO_MATCH)?)?;
-    ensure(!continues_otherwise(rest) || rest.has(Kind::OClock))?;
+    ensure(!continues_otherwise(rest) || rest.has_any(any![OClock, Meridiem]))?;
     let mut shape = Shape::Sure;
     if let Some((seconds, false)) = first.filter(|_| toward.is_none()) {
         // "Five to seven" may be a range. It is a time only as people say times, and where no range has begun.
         let (marker, number) = cardinal(input.skip(SHIFTS))?;
-        let could_be_range = marker.has(Kind::To) && hour_shape == Shape::Bare;
+        let is_everyday_word = marker.has_any(any![To, Of]);
+        let could_be_range = is_everyday_word && hour_shape == Shape::Bare;
         let is_usual = number.value % 5 == 0
             && number.value < 30
             && (number.digits == 0 || number.value > 12)

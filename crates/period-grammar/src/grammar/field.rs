@@ -10,6 +10,7 @@ use nom::branch::alt;
 use period_calendar::{ErrorKind, Unit};
 
 use super::amount::unit;
+use super::clock::labels_next;
 use super::input::{Input, NO_MATCH, Res, ensure, marked, word};
 use super::moment::{Lead, Previous};
 use super::named::month_follows;
@@ -43,15 +44,27 @@ fn labelled_number(input: Input<'_>) -> Res<'_, Number> {
 /// A number with a word that says which field it is.
 pub(crate) fn labelled<'a>(input: Input<'a>, moment: &Moment) -> Res<'a, Part> {
     if let Ok((rest, (first_year, number))) = (word(Kind::Era), labelled_number).parse(input) {
-        let year =
-            number.within(1, 99).map(|year| first_year + i32::from(year) - 1).ok_or(NO_MATCH)?;
-        return Ok((rest.skip(any![YearLabel]), Part::select(Selector::Year(year as i16))));
+        ensure((1..1000).contains(&number.value))?;
+        let year = Selector::Year((first_year + number.value as i32 - 1) as i16);
+        let field =
+            |input: Input<'a>| digits(input.after_tight(any![Dot, Slash, Dash]).ok_or(NO_MATCH)?);
+        if let Ok((rest, (month, day))) = (field, field).parse(rest) {
+            let (month, day) = month.within(1, 12).zip(day.within(1, 31)).ok_or(NO_MATCH)?;
+            let selectors = [year, Selector::Month(month), Selector::Day(day)].map(Some);
+            return Ok((
+                rest.with_weak(false),
+                Part::Fields { selectors, weekday: None, order_unsure: false },
+            ));
+        }
+        let labelled = rest.after(any![YearLabel]).map(|rest| rest.with_weak(false));
+        return Ok((labelled.unwrap_or(rest), Part::select(year)));
     }
     ensure(input.mentions(LABELS))?;
     let (rest, (label, number)) = marked(LABELS, labelled_number)(input)?;
     let is_prefixed = input.has_any(LABELS);
     ensure(
         !is_prefixed
+            || rest.has(Kind::YearLabel) && any![CommonEra, BeforeCommonEra].has(label)
             || !rest.has_any(any![Unit, Colon, Meridiem])
                 && !rest
                     .after_tight(any![Slash, Dot])
@@ -95,7 +108,13 @@ pub(crate) fn labelled<'a>(input: Input<'a>, moment: &Moment) -> Res<'a, Part> {
         Kind::WeekLabel => number.within(1, 53).map(Selector::WeekNumber),
         Kind::QuarterLabel => number.within(1, 4).map(|index| nth(index, Unit::Quarter)),
         Kind::HalfLabel => number.within(1, 2).map(|index| nth(index, Unit::HalfYear)),
-        _ if number.value % 10 != 0 => None,
+        // "Tens" and "1000s" are of anything.
+        _ if number.value % 10 != 0
+            || number.value == 1000
+            || number.digits == 0 && number.value < 20 =>
+        {
+            None
+        }
         _ if number.value >= 1000 && number.value % 100 == 0 && number.value < 2000 => {
             year.map(Selector::Century)
         }
@@ -170,6 +189,14 @@ pub(crate) fn bare<'a>(
 
 fn placed<'a>(input: Input<'a>, moment: &Moment, lead: Lead, previous: Previous) -> Res<'a, Part> {
     let (rest, number) = year_number(input)?;
+    // A year may have the dot that groups thousands.
+    if let (1..=2, Previous::Month, Some(Ok((rest, last @ Number { digits: 3, .. })))) = (
+        number.value,
+        previous,
+        rest.after_tight(any![Dot]).filter(|rest| rest.is_tight()).map(digits),
+    ) {
+        return Ok((rest, Part::select(Selector::Year((number.value * 1000 + last.value) as i16))));
+    }
     let continues = rest.after_tight(any![Colon]).is_some_and(Input::has_tight_digits)
         && number.digits != 4
         || rest
@@ -189,7 +216,9 @@ fn placed<'a>(input: Input<'a>, moment: &Moment, lead: Lead, previous: Previous)
     let is_counted = rest.has_any(any![Unit, Business])
         && !rest.has(Kind::Month)
         && !precedes_half
+        && !labels_next(rest)
         && (number.digits != 4 || previous == Previous::Other);
+    ensure(!(input.has(Kind::Count) && rest.precedes_noun()))?;
     ensure(!continues && !is_counted && rest.take(any![Times], Sense::AFTER).is_none())?;
     let has_month = !moment.lacks(Level::Month);
     if number.digits == 4 || number.digits == 0 && number.value >= 1000 {
@@ -238,9 +267,27 @@ fn placed<'a>(input: Input<'a>, moment: &Moment, lead: Lead, previous: Previous)
         || !time_follows && !range_follows && !rest.precedes_noun() && !input.is_listing();
     if number.digits == 2
         && moment.lacks(Level::Year)
-        && (ends_date && is_free && !lead.at && !lead.from || precedes_quarter)
+        && (ends_date && is_free && !lead.at && (!lead.from || value > 31) || precedes_quarter)
     {
         return Ok((rest, Part::select(Selector::ShortYear(value))));
+    }
+    // Where an hour always has a marker, a number after a weekday is its day, and one after a day its month.
+    let is_unmarked = !input.customs().twelve_hour
+        && !input.customs().whole_first
+        && number.digits > 0
+        && !lead.at
+        && !lead.from
+        && !time_follows
+        && !range_follows
+        && !rest.precedes_noun();
+    match (previous, value) {
+        (Previous::Weekday, 1..=31) if is_unmarked && moment.lacks(Level::Day) => {
+            return Ok((rest, Part::select(Selector::Day(value))));
+        }
+        (Previous::Day, 1..=12) if is_unmarked && !has_month && moment.anchor.is_none() => {
+            return Ok((rest, Part::select(Selector::Month(value))));
+        }
+        _ => {}
     }
     // "One Tuesday", "three night markets".
     let counts_days = number.digits == 0

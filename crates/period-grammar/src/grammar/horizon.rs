@@ -4,7 +4,7 @@
 //! horizon = within amount | ( more-than | less-than ) offset | cardinal ( to | "-" ) amount, marked as ago or in
 //! ```
 
-use super::amount::undated_amount;
+use super::amount::{is_labelled, undated_amount};
 use super::input::{Input, NO_MATCH, Res, ensure, marked};
 use super::moment::moment;
 use super::number::cardinal;
@@ -41,24 +41,34 @@ pub(super) fn within(input: Input<'_>) -> Res<'_, Range> {
 pub(super) fn compared(input: Input<'_>) -> Res<'_, Range> {
     let comparisons = any![MoreThan, LessThan];
     ensure(input.mentions(comparisons))?;
+    let offset = |marker: Kind, length: Amount| {
+        Moment::anchored(Anchor::Offset(if any![Ago, Earlier].has(marker) {
+            length.negated()
+        } else {
+            length
+        }))
+    };
     // The comparison may come before the marker of the offset, or after it.
-    let (rest, comparison) = input
+    let leading = input
         .skip_to(comparisons, any![Ago, In])
-        .and_then(|rest| rest.take(comparisons, Sense::BEFORE))
-        .ok_or(NO_MATCH)?;
-    let (rest, far) = match input.take(any![Ago, In], Sense::BEFORE) {
-        Some((_, marker)) => {
+        .and_then(|rest| rest.take(comparisons, Sense::BEFORE));
+    let (rest, comparison, far) = match (leading, input.take(any![Ago, In], Sense::BEFORE)) {
+        (Some((rest, comparison)), Some((_, marker))) => {
             let (rest, length) = undated_amount(rest)?;
-            (
-                rest,
-                Moment::anchored(Anchor::Offset(if marker.kind == Kind::Ago {
-                    length.negated()
-                } else {
-                    length
-                })),
-            )
+            (rest, comparison.kind, offset(marker.kind, length))
         }
-        None => moment(rest)?,
+        (Some((rest, comparison)), None) => {
+            moment(rest).map(|(rest, far)| (rest, comparison.kind, far))?
+        }
+        (None, _) => {
+            let (rest, (comparison, length)) = marked(comparisons, undated_amount)(input)?;
+            let marker = rest
+                .skip_to(FROM_NOW, any![Filler])
+                .and_then(|rest| rest.take(FROM_NOW, Sense::AFTER));
+            marker
+                .map(|(rest, marker)| (rest, comparison, offset(marker.kind, length)))
+                .ok_or(NO_MATCH)?
+        }
     };
     let (base, length) = match &far.anchor {
         &Anchor::Offset(length) => (Moment::anchored(Anchor::Now), length),
@@ -68,13 +78,29 @@ pub(super) fn compared(input: Input<'_>) -> Res<'_, Range> {
         },
         _ => return Err(NO_MATCH),
     };
-    let (start, end, opening) = match (comparison.kind, length.span.is_negative()) {
+    let (start, end, opening) = match (comparison, length.span.is_negative()) {
         (Kind::MoreThan, true) => (None, Some(far), Opening::From),
         (Kind::MoreThan, false) => (Some(far), None, Opening::After),
         (_, true) => (Some(far), Some(base), Opening::After),
         (_, false) => (Some(base), Some(far), Opening::From),
     };
-    Ok((rest, Range { start, end, opening, length: None, excludes_end: true, evidence: EVIDENT }))
+    Ok((
+        rest,
+        Range { start, end, opening, excludes_end: true, evidence: EVIDENT, ..Range::default() },
+    ))
+}
+
+/// A length with "since" after it.
+pub(super) fn since(input: Input<'_>) -> Res<'_, Range> {
+    ensure(input.mentions(any![Since]))?;
+    let (rest, length) = undated_amount(input)?;
+    let (rest, _) = rest
+        .skip_to(any![Since], any![Of, From])
+        .and_then(|rest| rest.take(any![Since], Sense::AFTER))
+        .ok_or(NO_MATCH)?;
+    ensure(!input.customs().whole_first || !is_labelled(input))?;
+    let start = Some(Moment::anchored(Anchor::Offset(length.negated())));
+    Ok((rest, Range { start, evidence: if length.weak { 1 } else { EVIDENT }, ..Range::default() }))
 }
 
 /// "In 2 to 3 days" runs from the nearer to the further.

@@ -129,6 +129,12 @@ impl<'a> Input<'a> {
         self.scan.tokens.get(self.at().checked_sub(back)?)
     }
 
+    /// Whether the token before can mean one of these.
+    #[inline]
+    pub(crate) fn follows(self, kinds: Kinds) -> bool {
+        self.previous_token(1).is_some_and(|before| before.kinds.meets(kinds))
+    }
+
     /// The index of the next token.
     #[inline(always)]
     pub(crate) fn at(self) -> usize {

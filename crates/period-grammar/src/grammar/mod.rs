@@ -67,7 +67,10 @@ pub(crate) fn may_hold_expression(mentions: Kinds) -> bool {
 /// The longest expression of any kind that starts here.
 #[inline(always)]
 pub(crate) fn expression(input: Input<'_>) -> Res<'_, Expr> {
-    if input.mentions(any![Every, Per, Times]) || schedule::may_be_opening_hours(input) {
+    if input.mentions(any![Every, Per, Times])
+        || schedule::may_be_opening_hours(input)
+        || input.mentions(any![From]) && input.mentions(any![In]) && input.mentions(any![Unit])
+    {
         return longer(schedule::schedule.map(Expr::Recurrence).parse(input), single(input));
     }
     single(input)

@@ -11,24 +11,39 @@ use nom::branch::alt;
 use nom::combinator::verify;
 use period_calendar::Unit;
 
-use super::amount::QUANTITY;
+use super::amount::{QUANTITY, amount};
 use super::clock::{CLOCK, Cues, clock};
 use super::field::{LABELS, bare, labelled};
 use super::input::{Input, NO_MATCH, Res, Rule, at_any, ensure};
-use super::named::{NAMED, named, window};
+use super::named::{NAMED, direction, named, window};
 use super::nth::{POSITION, nth, portion};
-use super::number::{CARDINAL, ORDINAL};
+use super::number::{CARDINAL, ORDINAL, cardinal};
 use super::numeric_date::numeric_date;
 use super::offset::offset;
 use super::zone::{ZONE, zone};
-use crate::expr::{Amount, Anchor, Clock, Dial, EVIDENT, Level, Moment, Part, Selector};
+use crate::expr::{
+    Amount, Anchor, Clock, Derivation, Dial, EVIDENT, Level, Moment, Part, Selector,
+};
 use crate::lexicon::{Kind, Kinds, Sense, any};
 
 /// Words that join parts and mean nothing by themselves.
 pub(crate) const GLUE: Kinds = any![At, On, Of, Article, Filler, Comma];
-const OFFSET: Kinds = QUANTITY
-    .union(POSITION)
-    .union(any![Ago, In, Earlier, Later, Plus, Minus, Weekday, Weekend, Business, Unit, Closest]);
+const OFFSET: Kinds = QUANTITY.union(POSITION).union(any![
+    Before,
+    After,
+    CountedFrom,
+    Ago,
+    In,
+    Earlier,
+    Later,
+    Plus,
+    Minus,
+    Weekday,
+    Weekend,
+    Business,
+    Unit,
+    Closest
+]);
 /// What any part begins with.
 pub(crate) const PART: Kinds = OFFSET
     .union(CLOCK)
@@ -135,7 +150,7 @@ impl Reader {
                 let evidence = evidence(&part, input, rest, lead, moment);
                 self.previous = previous(&part, lead);
                 self.count += 1;
-                self.opened |= lead.from;
+                self.opened |= lead.from && (self.count == 1 || part.is_time_of_day());
                 moment.add(part);
                 moment.evidence = moment.evidence.saturating_add(evidence);
                 return Some(rest);
@@ -155,7 +170,7 @@ impl Reader {
             Part::Selector(Selector::Whole(Unit::Week), None)
                 if follows_weekday && !input.scan.searching =>
             {
-                Amount::of(1, Unit::Week).map_or(part, Part::Shift)
+                Amount::of(1, Unit::Week).map_or(part, |week| Part::Derive(Derivation::Shift(week)))
             }
             _ => part,
         }
@@ -187,8 +202,24 @@ impl Reader {
                 (|input| zone(input, last_clock, previous == Previous::Clock { designated: true }))
                     .map(Part::Zone),
             ),
-            fitting(OFFSET, moment, |input| offset(input, moment)),
-            fitting(QUANTITY.union(any![Step]), moment, window),
+            fitting(OFFSET, moment, |input: Input<'a>| {
+                // "At 7 hours back" is a time.
+                let is_hour = lead.at
+                    && !lead.on
+                    && !input.follows(any![Filler])
+                    && cardinal(input).is_ok_and(|(label, _)| label.has(Kind::OClock));
+                ensure(!is_hour).and_then(|()| offset(input, moment))
+            }),
+            fitting(any![Step], moment, direction),
+            fitting(QUANTITY.union(any![Step]), moment, |input: Input<'a>| {
+                // After a longer period, a word for both "past" and "first" counts in it.
+                ensure(
+                    !input.has(Kind::Ordinal)
+                        || !input.has(Kind::Step)
+                        || moment.finest().is_none(),
+                )
+                .and_then(|()| window(input))
+            }),
             fitting(CLOCK, moment, time.map(Part::Clock)),
             fitting(POSITION.union(any![Unit, Weekday]), moment, |input| {
                 nth(input, names_month_only && !lead.of)
@@ -217,11 +248,19 @@ impl Reader {
         // In "de 5 à 7" the second word joins a range, though it also marks a time.
         let awaits_end = moment.loose.is_some() && (self.opened || moment.weekday.is_none())
             || self.opened && moment.clock.is_some();
-        let ends_at_comma = self.count == 0 || input.is_undated();
+        let is_stray_number = input.scan.searching
+            && self.count == 1
+            && moment.loose.is_some()
+            && !input.skip(any![Comma]).has(Kind::DayOffset);
+        let ends_at_comma = self.count == 0 || input.is_undated() || is_stray_number;
         if awaits_end && input.has_any(any![To, And]) || ends_at_comma && input.has(Kind::Comma) {
             return None;
         }
         let rest = input.after(GLUE)?;
+        if input.has_any(any![To, From]) && self.count > 0 && self.joins_range(input, rest, moment)
+        {
+            return None;
+        }
         let leads = |kind| input.take(Kinds::only(kind), Sense::BEFORE).is_some();
         *lead = Lead {
             at: lead.at || leads(Kind::At),
@@ -233,6 +272,25 @@ impl Reader {
             designator: false,
         };
         Some(rest)
+    }
+
+    /// Whether a word that could be glue is the marker of a range here.
+    fn joins_range(&self, word: Input<'_>, rest: Input<'_>, moment: &Moment) -> bool {
+        if word.take(any![From], Sense::AFTER).is_some_and(|(_, marker)| !marker.is(Sense::BEFORE))
+        {
+            return !amount(rest)
+                .is_ok_and(|(marker, _)| marker.has_any(any![Earlier, Later, Ago, In]));
+        }
+        let rest = rest.skip(any![Article, Filler, At, On]);
+        let cues = Cues {
+            marked: word.has(Kind::At) || !word.has(Kind::Article) && !self.opened,
+            dated: true,
+            designated: false,
+        };
+        word.take(any![To], Sense::BEFORE).is_some()
+            && (moment.has_day() || self.opened && moment.has_date())
+            && !rest.has_any(any![DayPart, Portion])
+            && clock(rest, cues).is_err()
     }
 
     /// Past a dash, slash, dot, colon or `T` that lies inside one moment rather than between two.
@@ -257,6 +315,9 @@ impl Reader {
                         || !moment.lacks(Level::Month)
                             && moment.lacks(Level::Year)
                             && is_year(rest, input))
+            }
+            Previous::Year if input.has(Kind::Dot) && !is_tight => {
+                rest.has(Kind::Month) && !(input.scan.searching && rest.token().capital)
             }
             Previous::Year => {
                 is_tight
@@ -332,6 +393,7 @@ fn previous(part: &Part, lead: Lead) -> Previous {
 fn evidence(part: &Part, start: Input<'_>, rest: Input<'_>, lead: Lead, moment: &Moment) -> u8 {
     let stands_free = !rest.precedes_noun();
     let is_marked = match part {
+        Part::Direction(_) => return 1,
         Part::Portion(_) | Part::Loose(_) => {
             return u8::from(matches!(part, Part::Portion(_)) && !rest.is_weak());
         }
@@ -366,7 +428,11 @@ fn evidence(part: &Part, start: Input<'_>, rest: Input<'_>, lead: Lead, moment: 
             let has_ending = start.has(Kind::Digits) && rest.at() > start.at() + 1;
             stands_free
                 && !rest.has(Kind::Of)
-                && (lead.on && (has_ending || !rest.token().is_word) || lead.article && has_ending)
+                && (lead.on
+                    && (has_ending
+                        || !rest.token().is_word
+                        || lead.article && rest.has(Kind::Neutral))
+                    || lead.article && has_ending)
         }
         Part::DayPart(..) | Part::Selector(Selector::Season(_), _) => {
             (lead.on || lead.at) && stands_free

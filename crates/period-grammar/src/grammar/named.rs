@@ -14,8 +14,10 @@ use time::Weekday;
 
 use super::amount::{QUANTITY, amount, is_stray_symbol, unit};
 use super::input::{Input, NO_MATCH, Res, ensure, leading, trailing, word};
-use super::number::cardinal;
-use crate::expr::{Amount, Anchor, Derivation, Item, Moment, Nth, Part, Selector};
+use super::number::{Number, cardinal, ordinal};
+use super::numeric_date::numeric_date;
+use crate::DateOrder;
+use crate::expr::{Amount, Anchor, Derivation, Item, Level, Moment, Nth, Part, Selector};
 use crate::lexicon::meaning::COMING;
 use crate::lexicon::{Kind, Kinds, Sense, any};
 
@@ -34,8 +36,39 @@ pub(crate) fn month_follows(input: Input<'_>) -> bool {
     input.mentions(any![Month]) && {
         let input =
             input.after_tight(any![Dash, Slash]).filter(|rest| rest.is_tight()).unwrap_or(input);
-        input.skip_to(any![Month], any![Of, Filler]).is_some()
+        let fillers = if input.scan.searching { any![Of, Filler] } else { any![Of, Filler, Comma] };
+        input.skip_to(any![Month], fillers).is_some_and(|month| !is_stray_letter(month))
     }
+}
+
+/// A month of one letter is a Roman numeral: a capital between a day and a year.
+fn is_stray_letter(month: Input<'_>) -> bool {
+    let precedes_year =
+        || month.after(any![Month]).is_some_and(|year| year.skip(any![Dot]).token().digits == 4);
+    month.token().length == 1 && !(month.token().capital && precedes_year())
+}
+
+/// A step before a date tells which way to look for it: "last 3 March".
+pub(crate) fn direction(input: Input<'_>) -> Res<'_, Part> {
+    ensure(input.mentions(any![Digits, Number, Ordinal]) && !input.customs().whole_first)?;
+    let (rest, step) = step_before(input)?;
+    let label = rest
+        .take(any![DayLabel], Sense::BEFORE)
+        .filter(|_| !input.customs().twelve_hour)
+        .map(|(rest, _)| rest);
+    let is_day = |(after, day): (Input<'_>, Number)| {
+        day.within(1, 31).is_some()
+            && (month_follows(after)
+                || label.is_some() && !after.has_any(any![Unit, Colon, OClock, Meridiem]))
+    };
+    let is_numeric =
+        || numeric_date(rest, &Moment::default(), false).is_ok_and(|(after, _)| !after.is_weak());
+    ensure(
+        matches!(i32::from(step.count), -1..=1 | COMING)
+            && (alt((ordinal, cardinal)).parse(label.unwrap_or(rest)).is_ok_and(is_day)
+                || is_numeric()),
+    )?;
+    Ok((rest, Part::Direction(step.count)))
 }
 
 /// "Working day", with the adjective on either side.
@@ -73,7 +106,8 @@ fn step_before(input: Input<'_>) -> Res<'_, Step> {
 fn step_after(input: Input<'_>) -> Res<'_, Step> {
     let (rest, count) = trailing(Kind::Step)(input)?;
     let goes_with_next = rest.has_any(any![Unit, Month, Weekday, Season, Weekend, Holiday])
-        && !rest.has(Kind::DayPart);
+        && !rest.has(Kind::DayPart)
+        && !(input.follows(any![Unit]) && !rest.has(Kind::Unit));
     ensure(
         !goes_with_next
             || leading(Kind::Step)(input).is_err() && !input.has_any(any![After, Before]),
@@ -107,12 +141,22 @@ pub(crate) fn named<'a>(
         return Ok((rest, Part::Anchor(anchor)));
     }
     if let Ok((rest, step)) = step_before(input)
+        && (!rest.has(Kind::For) || rest.has(Kind::Of))
         && let Some(rest) = rest.skip_to(NOUN, any![Filler, Of, Article])
-        && let Some(found) = noun(rest, Some(step), moment)
+        && let Some(found) = noun(past_own_unit(rest), Some(step), moment)
     {
         return Ok(found);
     }
     noun(input, None, moment).ok_or(NO_MATCH)
+}
+
+/// In "the past month of January" the step is January's.
+fn past_own_unit(input: Input<'_>) -> Input<'_> {
+    let name = unit(input)
+        .ok()
+        .filter(|&(_, unit)| unit == Unit::Month)
+        .and_then(|(rest, _)| rest.after(any![Of]));
+    name.filter(|name| name.has(Kind::Month)).unwrap_or(input)
 }
 
 /// The first reading of the word that the moment has room for.
@@ -128,6 +172,10 @@ fn noun<'a>(input: Input<'a>, before: Option<Step>, moment: &Moment) -> Option<(
         } else {
             word(kind)(input).ok().filter(|_| kind != Kind::Unit || !is_stray_symbol(input))?
         };
+        let is_number = input.has(Kind::Number) && (month_follows(rest) || input.follows(any![At]));
+        if kind == Kind::Month && (is_number || is_stray_letter(input)) {
+            return None;
+        }
         let (rest, step) = stepped(rest);
         // "So" and "sat" in running text.
         let is_plain_word = kind == Kind::Weekday
@@ -143,8 +191,11 @@ fn noun<'a>(input: Input<'a>, before: Option<Step>, moment: &Moment) -> Option<(
         }
         let part = part_of(kind, value, step, rest)?;
         // "This may take a while" names no month.
-        let is_clear = step
-            .is_some_and(|step| step.count != 0 || input.token().capital || !rest.token().is_word);
+        let is_clear = step.is_some_and(|step| {
+            step.count != 0
+                || input.token().capital
+                || !rest.token().is_word && !rest.has(Kind::Comma)
+        });
         moment.accepts(&part).then(|| {
             (
                 rest.with_weak(rest.is_weak() && !is_clear || step.is_none() && kind == Kind::Unit),
@@ -166,7 +217,10 @@ fn noun<'a>(input: Input<'a>, before: Option<Step>, moment: &Moment) -> Option<(
     ];
     let kinds = input.kinds();
     // A word for both a weekday and a month is the weekday when a day and a month follow it.
-    let is_weekday = kinds.has(Kind::Month) && kinds.has(Kind::Weekday) && precedes_date(input);
+    let is_weekday = kinds.has(Kind::Month)
+        && kinds.has(Kind::Weekday)
+        && moment.lacks(Level::Day)
+        && precedes_date(input);
     // With a step, or with "working", a word that is also a unit is that unit.
     let is_unit = kinds.has(Kind::Unit)
         && (before.is_some()
@@ -190,8 +244,12 @@ fn noun<'a>(input: Input<'a>, before: Option<Step>, moment: &Moment) -> Option<(
 fn precedes_date(input: Input<'_>) -> bool {
     let after_number =
         weekday(input).and_then(|(rest, _)| cardinal(rest.skip(any![Comma, Article, Dot])));
-    after_number
-        .is_ok_and(|(rest, _)| month_follows(rest.skip(any![OrdinalMark])) || rest.has(Kind::Slash))
+    after_number.is_ok_and(|(rest, day)| {
+        let is_day_first = input.scan.date_order == DateOrder::DayMonthYear
+            && day.value <= 31
+            && !rest.skip(any![Comma]).has(Kind::Digits);
+        month_follows(rest.skip(any![OrdinalMark])) || rest.has(Kind::Slash) || is_day_first
+    })
 }
 
 fn part_of(kind: Kind, value: i32, step: Option<Step>, rest: Input<'_>) -> Option<Part> {
@@ -273,7 +331,7 @@ pub(crate) fn window(input: Input<'_>) -> Res<'_, Part> {
     let (rest, (step, amount)) = alt((step_first, step_between, step_last)).parse(input)?;
     ensure(
         matches!(i32::from(step.count), -1..=1 | COMING)
-            && (step.count != 0 || !input.scan.searching),
+            && (step.count != 0 || !input.scan.searching || input.customs().whole_first),
     )?;
     let count = amount.whole_count().filter(|&count| {
         count > 1 && step.or_final && is_countable(amount.unit) && !amount.business

@@ -49,7 +49,12 @@ pub(crate) fn position(input: Input<'_>) -> Res<'_, i16> {
 pub(crate) fn item(input: Input<'_>) -> Res<'_, Item> {
     alt((
         business_day.map(|()| Item::BusinessDay),
-        weekday.map(Item::Weekday),
+        |input| {
+            weekday(input).and_then(|(rest, day)| {
+                ensure(!rest.is_weak() || !Input::has(input, Kind::Unit) || Input::is_weak(input))
+                    .map(|()| (rest, Item::Weekday(day)))
+            })
+        },
         word(Kind::Weekend).map(|_| Item::Weekend),
         unit.map(Item::Unit),
     ))
@@ -83,7 +88,10 @@ pub(crate) fn nth(input: Input<'_>, after_month: bool) -> Res<'_, Part> {
     };
     // With nothing to count in, only a quarter or half of the year is surely a date.
     let is_weak =
-        !matches!(nth.item, Item::Unit(Unit::Quarter | Unit::HalfYear) | Item::Weekday(_));
+        !matches!(nth.item, Item::Unit(Unit::Quarter | Unit::HalfYear) | Item::Weekday(_))
+            && !(nth.item == Item::Unit(Unit::Week)
+                && nth.index > 5
+                && input.customs().whole_first);
     Ok((rest.with_weak(is_weak), part))
 }
 
@@ -92,9 +100,15 @@ fn position_first(input: Input<'_>) -> Res<'_, Nth> {
     ensure(input.has_any(POSITION) && (!input.has(Kind::Step) || input.has(Kind::Ordinal)))?;
     let (rest, index) = position(input)?;
     let (rest, count) = opt(cardinal).parse(rest.skip(any![Filler]))?;
-    let (rest, item) = item(rest.skip(any![Filler]))?;
+    let (rest, item) = item(
+        rest.after_tight(any![Dash])
+            .filter(|rest| rest.is_tight() && rest.has(Kind::Unit))
+            .unwrap_or(rest)
+            .skip(any![Filler]),
+    )?;
     ensure(
         !input.has(Kind::Step)
+            || input.customs().whole_first && count.is_some()
             || rest.has(Kind::Of) && rest.skip(any![Of, Article]).has_any(super::NAMES),
     )?;
     let count = count.map_or(Some(1), |count| {

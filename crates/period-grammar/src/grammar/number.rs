@@ -64,6 +64,7 @@ pub(crate) fn cardinal(input: Input<'_>) -> Res<'_, Number> {
 pub(crate) fn ordinal(input: Input<'_>) -> Res<'_, Number> {
     ensure(input.mentions(any![Ordinal, OrdinalMark]))?;
     if let Ok((rest, value)) = words(input, true) {
+        ensure(!input.has(Kind::Weekday) || precedes_item(rest))?;
         return Ok((rest, Number { value, digits: 0 }));
     }
     let (rest, (_, number)) = marked(any![OrdinalMark], cardinal)(input)?;
@@ -72,6 +73,21 @@ pub(crate) fn ordinal(input: Input<'_>) -> Res<'_, Number> {
         rest.has_tight_digits() && cardinal(input).is_ok_and(|(mark, _)| mark.has(Kind::Dot));
     ensure(!splits_digits && number.value > 0)?;
     Ok((rest, number))
+}
+
+/// Whether something to count comes next, or after more ordinals. Only then is a weekday's name an ordinal.
+fn precedes_item(mut input: Input<'_>) -> bool {
+    for _ in 0..5 {
+        if input.has_any(any![Unit, Weekday, Weekend, Fraction, Business]) {
+            return true;
+        }
+        let next = input
+            .after(any![Comma, And])
+            .and_then(|rest| rest.skip(any![Article, On]).after(any![Ordinal, Final]));
+        let Some(next) = next else { break };
+        input = next;
+    }
+    false
 }
 
 /// A year's number: in digits, as one number in words, or as two.

@@ -13,7 +13,7 @@ use period_calendar::{ErrorKind, Unit};
 use time::Weekday;
 
 use super::amount::decimals;
-use super::clock::has_dash_minutes;
+use super::clock::{has_dash_minutes, labels_next};
 use super::input::{Input, NO_MATCH, Res, ensure};
 use super::named::month_follows;
 use super::number::{Number, digits};
@@ -33,7 +33,9 @@ pub(crate) fn numeric_date<'a>(
     if first.digits > 4 {
         return unbroken(rest, first);
     }
-    ensure(rest.has_any(SEPARATORS.union(any![Digits, WeekLabel])) && moment.lacks(Level::Month))?;
+    ensure(
+        rest.has_any(SEPARATORS.union(any![Digits, WeekLabel, Of])) && moment.lacks(Level::Month),
+    )?;
     let iso = |rest| iso_week_or_ordinal(rest, first);
     let full = |rest| three_fields(input, rest, first);
     let short = |rest| two_fields(input, rest, first, moment, is_marked_as_time);
@@ -94,8 +96,11 @@ fn in_order(order: DateOrder, a: Number, b: Number) -> Option<(u8, u8, bool)> {
 
 fn three_fields<'a>(start: Input<'a>, input: Input<'a>, a: Number) -> Res<'a, Part> {
     let separator = separator(input);
+    // "9 of 8 of 1971".
+    let is_worded = input.has(Kind::Of) && start.scan.date_order == DateOrder::DayMonthYear;
     let next = |input: Input<'a>| match separator {
         Some(separator) => next_field(input, separator),
+        None if is_worded => digits(input.after(any![Of])?).ok(),
         None => digits(input).ok(),
     };
     let (third, b) = next(input).ok_or(NO_MATCH)?;
@@ -155,7 +160,8 @@ fn two_fields<'a>(
     let (rest, b) = next_field(input, separator).ok_or(NO_MATCH)?;
     let is_spaced = !input.skip(SEPARATORS).is_tight();
     ensure(
-        !rest.has_any(any![Unit, OClock, Meridiem, Colon]) && !month_follows(rest.skip(any![Dot])),
+        (!rest.has_any(any![Unit, OClock, Meridiem, Colon]) || labels_next(rest))
+            && !month_follows(rest.skip(any![Dot])),
     )?;
     ensure(
         next_field(rest, separator)
@@ -264,7 +270,11 @@ fn unbroken(rest: Input<'_>, number: Number) -> Res<'_, Part> {
     if number.digits == 8 {
         let (year, month, day) =
             (number.value / 10_000, number.value / 100 % 100, number.value % 100);
-        ensure((1..=12).contains(&month) && (1..=31).contains(&day))?;
+        ensure(
+            (1..=12).contains(&month)
+                && (1..=31).contains(&day)
+                && (year >= 1000 || !rest.scan.searching),
+        )?;
         let part = date(Some(Selector::Year(year as i16)), month as u8, day as u8, false);
         return Ok((rest.with_weak(!(1950..2050).contains(&year)), part));
     }

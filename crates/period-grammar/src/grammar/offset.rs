@@ -14,7 +14,7 @@ use nom::branch::alt;
 use nom::combinator::opt;
 use period_calendar::Unit;
 
-use super::amount::{amount, inverted, sum, undated_amount, unit};
+use super::amount::{amount, inverted, is_labelled, sum, undated_amount, unit};
 use super::clock::{Cues, clock};
 use super::duration::sign;
 use super::field::LABELS;
@@ -70,7 +70,10 @@ pub(crate) fn offset<'a>(input: Input<'a>, moment: &Moment) -> Res<'a, Part> {
     if !input.mentions(FROM_NOW.union(FROM_MOMENT).union(any![Plus, Minus, Closest])) {
         return weeks_from_day(input);
     }
+    // "The 10th" after its month is no ten days.
+    ensure(moment.finest() != Some(Level::Month) || !is_labelled(input))?;
     alt((
+        |input| after_base(input, moment),
         from_moment,
         |input| from_now(input, moment),
         |input| signed(input, moment),
@@ -91,7 +94,18 @@ fn from_now<'a>(input: Input<'a>, moment: &Moment) -> Res<'a, Part> {
         && clock(input, Cues::default()).is_ok_and(|(after, _)| after.at() > rest.at());
     let is_ordinal = input.has(Kind::On)
         && position(input.skip(any![On])).is_ok_and(|(after, _)| after.is_inside_word());
-    ensure(!is_clock && !is_ordinal)?;
+    // "A year after the sale" counts from something that is no date.
+    let has_object = input.scan.searching
+        && rest.previous_token(1).is_some_and(|last| {
+            last.kinds.meets(any![Before, After]) && last.kinds.meets(any![Earlier, Later])
+        })
+        && !input.customs().whole_first
+        && (rest.has(Kind::Article) || rest.precedes_noun());
+    let is_year = input.has(Kind::On)
+        && cardinal(input.skip(any![On])).is_ok_and(|(label, year)| {
+            year.digits == 2 && label.take(any![YearLabel], Sense::AFTER).is_some()
+        });
+    ensure(!is_clock && !is_ordinal && !is_year && !has_object)?;
     let is_back = any![Ago, Earlier].has(marker);
     // Some languages say it twice: "in two days' time", "hace dos días atrás".
     let echo = if is_back { any![Ago, Earlier] } else { any![In, Later] };
@@ -125,7 +139,11 @@ fn applied(amount: Amount, is_from_moment: bool, moment: &Moment) -> Part {
         || is_from_moment
             && (moment.clock.is_some() && amount.unit < Unit::Day
                 || is_bare_weekday && amount.unit < Unit::Week);
-    if moves { Part::Shift(amount) } else { Part::Anchor(Anchor::Offset(amount)) }
+    if moves {
+        Part::Derive(Derivation::Shift(amount))
+    } else {
+        Part::Anchor(Anchor::Offset(amount))
+    }
 }
 
 /// `now - 1h`, `tomorrow +2 days`, `-3 days`.
@@ -135,6 +153,8 @@ fn signed<'a>(input: Input<'a>, moment: &Moment) -> Res<'a, Part> {
     // In "9h - 11h" the dash joins a range.
     let could_be_field =
         cardinal(rest).is_ok_and(|(label, _)| label.has_any(LABELS.union(any![OClock])));
+    let could_be_field =
+        could_be_field || moment.clock.is_some() && clock(rest, Cues::default()).is_ok();
     let is_from_now = matches!(moment.anchor, Anchor::Now | Anchor::Offset(_));
     ensure(is_first || is_from_now || !could_be_field || !input.has(Kind::Dash))?;
     ensure(!input.scan.searching || !is_first && (sign == Kind::Plus || is_from_now))?;
@@ -145,7 +165,7 @@ fn signed<'a>(input: Input<'a>, moment: &Moment) -> Res<'a, Part> {
     let part = match moment.anchor {
         _ if is_first => Part::Anchor(Anchor::Offset(amount)),
         Anchor::Offset(first) if sum(first, amount).is_none() => return Err(NO_MATCH),
-        _ => Part::Shift(amount),
+        _ => Part::Derive(Derivation::Shift(amount)),
     };
     Ok((rest, part))
 }
@@ -184,6 +204,40 @@ fn from_moment(input: Input<'_>) -> Res<'_, Part> {
         (by, _) => Anchor::derived(base, by),
     };
     Ok((rest, Part::Anchor(anchor)))
+}
+
+/// Where markers follow, the moment that is counted from comes first.
+fn after_base<'a>(input: Input<'a>, base: &Moment) -> Res<'a, Part> {
+    if let Some((inside, _)) = input.take(any![CountedFrom], Sense::OPENS) {
+        let (rest, base) = settled_moment(inside)?;
+        let (rest, by) = later(rest.take(any![CountedFrom], Sense::CLOSES).ok_or(NO_MATCH)?.0)?;
+        return Ok((rest, Part::Anchor(Anchor::moved(base, by))));
+    }
+    ensure(base.has_date() || base.clock.is_some())?;
+    let (rest, marker) = input
+        .take(FROM_MOMENT, Sense::AFTER)
+        .filter(|(_, marker)| !marker.is(Sense::BEFORE))
+        .ok_or(NO_MATCH)?;
+    if marker.kind == Kind::CountedFrom {
+        return later(rest.skip(any![Filler, Comma])).map(|(rest, by)| (rest, Part::Derive(by)));
+    }
+    let is_back = marker.kind == Kind::Before;
+    let counted = (opt(position), |input| item(Input::skip(input, any![Filler])))
+        .map(|(index, item)| Distance::Count(item, index.unwrap_or(1).abs()));
+    let (rest, distance) =
+        alt((undated_amount.map(Distance::Length), counted)).parse(rest.skip(any![Of, Filler]))?;
+    // "The first three days" of a longer period have the same word.
+    ensure(
+        base.finest().is_none_or(|level| level >= Level::Week)
+            || !input.has_any(any![Ordinal, Final]),
+    )?;
+    Ok((rest.with_weak(false), Part::Derive(distance.derivation(is_back))))
+}
+
+/// A distance with its own marker after it.
+fn later(input: Input<'_>) -> Res<'_, Derivation> {
+    let (rest, (marker, distance)) = marked(FROM_NOW, distance)(input)?;
+    Ok((rest, distance.derivation(any![Ago, Earlier].has(marker))))
 }
 
 /// "A week tomorrow", "a fortnight on Friday". In running text they are more often a length and a day.

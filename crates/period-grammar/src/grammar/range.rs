@@ -13,8 +13,10 @@
 use nom::Parser;
 use nom::branch::alt;
 
+use time::Weekday;
+
 use super::amount::undated_amount;
-use super::horizon::{compared, spread, within};
+use super::horizon::{compared, since, spread, within};
 use super::input::{Input, NO_MATCH, Res, ensure, marked};
 use super::moment::moment;
 use crate::expr::{Amount, Anchor, EVIDENT, Expr, Level, Moment, Opening, Range, Selector};
@@ -46,6 +48,7 @@ fn with_markers(input: Input<'_>) -> Res<'_, Expr> {
         within,
         compared,
         spread,
+        since,
     ))
     .parse(input);
     let marker_first = marker_first.map(|(rest, range)| (rest, Expr::Range(range)));
@@ -93,7 +96,7 @@ fn opener(input: Input<'_>, sides: u8) -> Option<(Input<'_>, Opener)> {
     let kinds = [Kind::From, Kind::Between, Kind::Starting, Kind::Since, Kind::After]
         .into_iter()
         .filter(|&kind| has(kind));
-    let alone = input.take(any![Starting, Since, After], sides);
+    let alone = input.take(any![Starting, Since, After], sides & !Sense::OPENS);
     let stands_alone =
         alone.is_some_and(|(_, sense)| !sense.is(Sense::WEAK) || !input.scan.searching);
     Some((
@@ -112,16 +115,20 @@ fn begun<'a>(input: Input<'a>, context: Option<&Moment>) -> Res<'a, Range> {
     let input = input.skip_to(OPENERS.union(LIMITS), PADDING).ok_or(NO_MATCH)?;
     let in_context = |side| in_context(side, context).ok_or(NO_MATCH);
     let opened = |input: Input<'a>| {
-        let (rest, opener) = opener(input, Sense::BEFORE | Sense::OPENS).ok_or(NO_MATCH)?;
+        let (rest, mut opener) = opener(input, Sense::BEFORE | Sense::OPENS).ok_or(NO_MATCH)?;
         let awaits_joiner = opener.kinds.meets(any![From, Between]);
         let (rest, start) =
             alt((moment, |input| ago(input, opener))).parse(rest.with_listing(awaits_joiner))?;
         let rest = rest.with_listing(input.is_listing());
-        let rest = rest
+        let closer = rest
             .skip_to(OPENERS, any![Filler])
-            .and_then(|rest| rest.take(any![Starting, Since, From], Sense::AFTER | Sense::CLOSES))
-            .map_or(rest, |(rest, _)| rest);
-        completed(rest, in_context(start)?, opener)
+            .and_then(|rest| rest.take(any![Starting, Since, From], Sense::AFTER | Sense::CLOSES));
+        opener.stands_alone |= closer.is_some_and(|(_, closer)| closer.kind != Kind::From);
+        let (rest, range) =
+            completed(closer.map_or(rest, |(rest, _)| rest), in_context(start)?, opener)?;
+        let is_in_day_part =
+            context.is_some_and(|context| context.day_part.is_some() && !context.has_date());
+        Ok((rest, Range { is_in_day_part, ..range }))
     };
     let limited = |input| {
         let (rest, (end, excludes_end)) = limit(input)?;
@@ -223,6 +230,7 @@ fn marked_evidence(side: &Moment, rest: Input<'_>) -> u8 {
 fn completed(input: Input<'_>, start: Moment, opener: Opener) -> Res<'_, Range> {
     let opening = match opener.kinds {
         kinds if kinds.has(Kind::Since) && !kinds.has(Kind::Starting) => Opening::Since,
+        kinds if kinds.has(Kind::Since) => Opening::Either,
         kinds if kinds.has(Kind::After) && !kinds.meets(any![From, Starting]) => Opening::After,
         _ => Opening::From,
     };
@@ -253,7 +261,19 @@ fn completed(input: Input<'_>, start: Moment, opener: Opener) -> Res<'_, Range> 
 
 fn length(input: Input<'_>, may_be_bare: bool) -> Res<'_, Amount> {
     let with_marker = marked(any![For], undated_amount).map(|(_, length)| length).parse(input);
-    with_marker.or_else(|_| ensure(may_be_bare).and_then(|()| undated_amount(input)))
+    with_marker.or_else(|_| {
+        let (rest, length) = ensure(may_be_bare).and_then(|()| undated_amount(input))?;
+        ensure(!is_marked_after(rest)).map(|()| (rest, length))
+    })
+}
+
+/// Whether a marker after a length makes it a step or an offset.
+fn is_marked_after(input: Input<'_>) -> bool {
+    const MARKERS: Kinds = any![Every, Per, In, Later, Ago, Earlier];
+    input
+        .skip_to(MARKERS, any![On, At])
+        .and_then(|rest| rest.take(MARKERS, Sense::AFTER))
+        .is_some_and(|(_, marker)| !marker.is(Sense::BEFORE))
 }
 
 fn closing<'a>(input: Input<'a>, opener: Opener, range: &Range) -> Res<'a, (Moment, bool)> {
@@ -262,17 +282,32 @@ fn closing<'a>(input: Input<'a>, opener: Opener, range: &Range) -> Res<'a, (Mome
         trailing_marker(rest, any![Until, Between, To], Sense::AFTER | Sense::CLOSES)
     };
     let joined = |input: Input<'a>| {
+        let follows_comma = input.has(Kind::Comma);
         let input = input.skip_to(JOINERS, any![Filler, Comma]).ok_or(NO_MATCH)?;
+        // In "at 8, at 13" the word that also means "to" goes on with a list.
+        ensure(!follows_comma || is_opened || !input.has(Kind::At))?;
         let (rest, joiner) = input.take(JOINERS, Sense::BEFORE).ok_or(NO_MATCH)?;
         // A start that is a clock time vouches for an end that could be one.
-        let is_timed = is_opened && range.start.as_ref().is_some_and(|start| start.clock.is_some());
+        let is_timed = range.start.as_ref().is_some_and(|start| start.clock.is_some())
+            && (is_opened || rest.customs().decimal_comma);
         let (rest, end) =
             moment(rest.skip(any![Dash]).with_listing(is_timed || rest.is_listing()))?;
         let rest = rest.with_listing(input.is_listing());
         let is_mismatched =
             range.start.as_ref().is_some_and(|start| !start.has_date() && start.has_time())
                 && end.finest().is_some_and(|level| level < Level::Day);
-        ensure(joiner.kind != Kind::Dash || !is_mismatched || end.loose.is_some())?;
+        // "1.2.3 - 2025-08-26" is a version and its date.
+        let is_version = input.scan.searching
+            && !is_opened
+            && range.evidence < EVIDENT
+            && range
+                .start
+                .as_ref()
+                .is_some_and(|start| start.has_day() && !start.lacks(Level::Year))
+            && end.evidence >= EVIDENT;
+        ensure(
+            joiner.kind != Kind::Dash || !is_version && (!is_mismatched || end.loose.is_some()),
+        )?;
         // A marker that also leads, such as "to", closes only if nothing follows it.
         let closer = closes(rest).filter(|(after, marker)| {
             !marker.is(Sense::BEFORE) || after.is_at_end() && marker.kind != Kind::To
@@ -296,8 +331,24 @@ fn closing<'a>(input: Input<'a>, opener: Opener, range: &Range) -> Res<'a, (Mome
     let marked_after = |input: Input<'a>| {
         ensure(opener.trails)?;
         let (rest, end) = moment(input.skip(any![Comma]))?;
-        let (rest, marker) =
-            trailing_marker(rest, LIMITS.union(any![To]), Sense::AFTER).ok_or(NO_MATCH)?;
+        let Some((rest, marker)) =
+            trailing_marker(rest, LIMITS.union(any![To, Between]), Sense::AFTER)
+        else {
+            // The closing marker may be left out between ends of one kind.
+            let is_alike = |start: &Moment| {
+                start.has_time() && end.has_time()
+                    || end.finest().is_some() && start.finest() == end.finest()
+            };
+            let could_be_length =
+                undated_amount(input).is_ok_and(|(after, _)| after.at() >= rest.at());
+            ensure(
+                range.start.as_ref().is_some_and(is_alike)
+                    && !could_be_length
+                    && !is_marked_after(rest)
+                    && rest.customs().whole_first,
+            )?;
+            return Ok((rest, (end, false)));
+        };
         let rest = closes(rest).map_or(rest, |(rest, _)| rest);
         Ok((rest, (end, marker.kind == Kind::Before)))
     };
@@ -370,7 +421,17 @@ fn finished(input: Input<'_>, mut range: Range) -> Res<'_, Range> {
         (rest, range.evidence) = (after, range.evidence.saturating_add(context.evidence));
     }
     match (&mut range.start, &mut range.end) {
-        (Some(start), Some(end)) => settle_pair(start, end),
+        (Some(start), Some(end)) => {
+            if let (true, Some(_), Some(number @ 1..=6), false) = (
+                input.customs().numbered_weekdays,
+                start.weekday,
+                end.loose,
+                start.has_time() || end.has_date(),
+            ) {
+                (end.weekday, end.loose) = (Some(Weekday::Sunday.nth_next(number)), None);
+            }
+            settle_pair(start, end)
+        }
         (Some(side), None) | (None, Some(side)) => {
             let is_day = side.finest() == Some(Level::Month);
             if side.loose.is_some() && !is_day {
@@ -401,6 +462,9 @@ fn settle_pair(start: &mut Moment, end: &mut Moment) -> Option<()> {
         return Some(());
     }
     match other.selectors().last() {
+        Some(Selector::Day(_)) if !other.has_time() && !side.has_date() => {
+            side.loose_as(Selector::Day, 31)
+        }
         _ if side.day_part.is_some() => side.settle(),
         Some(Selector::Day(_)) => side.loose_as(Selector::Day, 31),
         Some(Selector::WeekNumber(_)) if !side.has_date() => {

@@ -224,6 +224,9 @@ impl<'a> Lexer<'a> {
             if digit(last).is_some() && next.and_then(digit).is_some() {
                 continue;
             }
+            if next.is_some_and(is_letter) && self.splits_known_word(at, end) {
+                continue;
+            }
             let mut allowed = self.allowed(entry, tight, end);
             let mut left_must_join = false;
             if let Some(left) = left.filter(|left| !self.is_compound(left, entry)) {
@@ -256,6 +259,16 @@ impl<'a> Lexer<'a> {
             run.tokens.truncate(place);
         }
         None
+    }
+
+    /// Whether an entry of several words ends inside a written word that is an entry itself.
+    fn splits_known_word(self, start: usize, end: usize) -> bool {
+        let Some(space) = self.text[start..end].rfind(' ') else { return false };
+        let mut found = [Candidate::default(); CANDIDATES];
+        let count = self.candidates(start + space + 1, &mut found);
+        found[..count.min(CANDIDATES)]
+            .iter()
+            .any(|word| word.end > end && word.end == self.word_end(end))
     }
 
     fn is_compound(self, left: &Entry, right: &Entry) -> bool {

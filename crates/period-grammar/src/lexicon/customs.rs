@@ -24,12 +24,14 @@ pub(crate) struct Customs {
     pub(crate) date_order: DateOrder,
     pub(crate) short_date_separators: Kinds,
     pub(crate) whole_first: bool,
+    pub(crate) numbered_weekdays: bool,
     pub(crate) week_start: Weekday,
     /// The weekend's first day and its length in days.
     pub(crate) weekend: (Weekday, u8),
     pub(crate) twelve_hour: bool,
     pub(crate) ordinal_hours: bool,
     pub(crate) dash_minutes: bool,
+    pub(crate) fives: bool,
     pub(crate) last_hour: u8,
 }
 
@@ -67,6 +69,7 @@ impl Customs {
                 )
                 .unwrap_or(meaning::any![Slash, Dot, Dash]),
             whole_first: flag(|file| file.calendar.whole_first),
+            numbered_weekdays: flag(|file| file.calendar.numbered_weekdays),
             week_start: reader
                 .setting(|f| f.calendar.week_start.as_ref(), weekdays, |name| weekday(name))
                 .unwrap_or(Weekday::Monday),
@@ -80,6 +83,7 @@ impl Customs {
             twelve_hour: flag(|file| file.clock.twelve_hour),
             ordinal_hours: flag(|file| file.clock.ordinal_hours),
             dash_minutes: flag(|file| file.clock.dash_minutes),
+            fives: flag(|file| file.clock.fives),
             last_hour: reader
                 .setting(
                     |f| f.clock.last_hour.as_ref(),

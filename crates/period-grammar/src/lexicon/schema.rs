@@ -82,6 +82,7 @@ pub(super) struct Calendar {
     pub(super) date_order: Option<Text>,
     pub(super) short_date_separators: Option<Text>,
     pub(super) whole_first: Option<bool>,
+    pub(super) numbered_weekdays: Option<bool>,
     pub(super) week_start: Option<Text>,
     pub(super) weekend: Option<Spanned<Words>>,
     pub(super) business_hours: Option<Spanned<[Text; 2]>>,
@@ -94,6 +95,7 @@ pub(super) struct Clock {
     pub(super) twelve_hour: Option<bool>,
     pub(super) ordinal_hours: Option<bool>,
     pub(super) dash_minutes: Option<bool>,
+    pub(super) fives: Option<bool>,
     pub(super) last_hour: Option<Spanned<u8>>,
 }
 

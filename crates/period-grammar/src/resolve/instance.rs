@@ -72,6 +72,7 @@ impl Resolver<'_> {
         let goal = match (goal, moment.step) {
             (Goal::Prefer(_), Some((_, ..0))) => Goal::Prefer(Prefer::Past),
             (Goal::Prefer(_), Some((_, 0))) => Goal::Prefer(Prefer::Nearest),
+            (Goal::Prefer(_), Some(_)) => Goal::Prefer(Prefer::Future),
             _ => goal,
         };
         if let (Unit::Day, Some(date), Goal::Prefer(_)) = (cycle, self.settings.base_date, goal) {

@@ -29,10 +29,17 @@ impl Resolver<'_> {
 
     /// `may_be_under_way` lets a range that has begun count as a future one.
     pub(super) fn range(&self, range: &Range, may_be_under_way: bool) -> Resolved<Sides> {
-        let goal = if range.opening == Opening::Since {
-            Goal::Prefer(Prefer::Past)
-        } else {
-            self.preferred()
+        let is_open = range.end.is_none() && range.length.is_none();
+        let goal = match range.opening {
+            Opening::Since => Goal::Prefer(Prefer::Past),
+            Opening::Either
+                if is_open
+                    && self.settings.prefer == Prefer::Future
+                    && range.start.as_ref().is_some_and(Moment::has_date) =>
+            {
+                Goal::Prefer(Prefer::Nearest)
+            }
+            _ => self.preferred(),
         };
         let opening = |start: &Stretch| {
             self.local(
@@ -50,7 +57,13 @@ impl Resolver<'_> {
         };
         let sides = match (&range.start, &range.end, range.length) {
             (Some(first), Some(last), _) => {
-                let (start, end) = self.both_ends(first, last, goal, may_be_under_way)?;
+                let (start, mut end) = self.both_ends(first, last, goal, may_be_under_way)?;
+                if range.is_in_day_part
+                    && !last.has_time()
+                    && end.start.day() == (start.start.wall - HOUR).div_euclid(DAY) + 1
+                {
+                    end = start;
+                }
                 Sides {
                     start: Some(opening(&start)),
                     end: Some(closing(last, &end)),

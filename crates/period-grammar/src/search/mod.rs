@@ -16,6 +16,7 @@ use crate::Context;
 use crate::expr::{Anchor, Expr};
 use crate::grammar::{BEGINS, GLUE, Input, Scan, expression, may_hold_expression, settled_moment};
 use crate::lex::{Lexer, Run, Stop};
+use crate::lexicon::meaning::attachment::{FREE, JOINS_LEFT};
 use crate::lexicon::{Kind, Sense};
 use crate::read::{MAX_BYTES, Value, value};
 
@@ -46,7 +47,9 @@ impl Iterator for Finder<'_> {
     fn next(&mut self) -> Option<Self::Item> {
         loop {
             while let Some(start) = self.starts.next() {
-                if !self.run.tokens[start].kinds.meets(BEGINS) {
+                let token = &self.run.tokens[start];
+                let is_ending = token.attachments != 0 && token.attachments & !JOINS_LEFT == 0;
+                if !token.kinds.meets(BEGINS) || is_ending {
                     continue;
                 }
                 if let Some((end, found)) = self.read_at(start) {
@@ -128,7 +131,7 @@ impl Finder<'_> {
         // An ending belongs to its word.
         while rest.is_tight()
             && (!ends_word(text, tokens[rest.at() - 1].end())
-                || rest.token().attachments & crate::lexicon::meaning::attachment::FREE == 0)
+                || rest.token().attachments & FREE == 0)
             && let Some((after, _)) = rest.take_if(|sense| {
                 GLUE.has(sense.kind) && sense.is(Sense::AFTER) && sense.kind != Kind::Comma
             })

@@ -42,6 +42,8 @@ pub(super) fn stands_alone(text: &str, span: Range<usize>) -> bool {
                     && words.bytes().take_while(u8::is_ascii_digit).count() != 2
             }
             // A file, a host or an address.
+            '@' if is_bare_number => is_letter(beyond),
+            '>' => is_digit(edge) && words.len() <= 3,
             '.' | '@' => is_letter(edge) && beyond.is_ascii_lowercase() && !words.contains(' '),
             _ if is_dash(next) => {
                 is_digit(edge)
@@ -55,7 +57,22 @@ pub(super) fn stands_alone(text: &str, span: Range<usize>) -> bool {
     let follows_number = words.starts_with(is_digit)
         && (before.strip_suffix(is_dash).is_some_and(|rest| rest.ends_with(is_digit))
             || before.ends_with('+') && is_bare_number);
-    !follows_number
+    // "CVE-2020-0159" is a code too, "main.rs:10:16" a place in a file, and "third-party" one word.
+    let is_code = words.len() < 10
+        && words.chars().all(|c| is_digit(c) || is_dash(c))
+        && before.strip_suffix(is_dash).is_some_and(|rest| rest.ends_with(is_letter));
+    let follows_file = before.strip_suffix(':').is_some_and(|name| {
+        let stem = name.trim_end_matches(|c: char| c.is_ascii_lowercase());
+        stem.len() < name.len()
+            && stem.strip_suffix('.').is_some_and(|stem| stem.ends_with(is_letter))
+    });
+    let begins_compound = words.chars().all(is_letter)
+        && after.strip_prefix('-').is_some_and(|rest| rest.starts_with(|c: char| c.is_lowercase()));
+    let closes_address = words.starts_with(['<', '>'])
+        && !before.is_empty()
+        && !before.ends_with(char::is_whitespace)
+        && before.ends_with(|c: char| c.is_ascii());
+    !(closes_address || follows_number || is_code || follows_file || begins_compound)
         && !is_joined(words.chars().next(), &mut before.chars().rev())
         && !is_joined(words.chars().next_back(), &mut after.chars())
 }

@@ -92,7 +92,7 @@ fn one_or_range<'a>(
     }
 }
 
-fn weekdays(input: Input<'_>) -> Res<'_, Pick> {
+fn weekdays<'a>(input: Input<'a>) -> Res<'a, Pick> {
     let one =
         |input: Input<'_>| input.after(any![Every]).filter(|rest| rest.is_inside_word()).is_some();
     let weekday = |input| {
@@ -102,9 +102,28 @@ fn weekdays(input: Input<'_>) -> Res<'_, Pick> {
             input
         })
     };
-    let (rest, (first, last)) = one_or_range(input, weekday)?;
+    let named_or_numbered = |next: Input<'a>| {
+        weekday(next)
+            .or_else(|_| ensure(next.at() > input.at()).and_then(|()| numbered_weekday(next)))
+    };
+    let (mut rest, (first, last)) = one_or_range(input, named_or_numbered)?;
+    let mut days = bits(first, last, 7);
+    while let Ok((after, day)) = numbered_weekday(rest.skip(any![Comma, And])) {
+        (rest, days) = (after, days | 1 << day);
+    }
     let repeats = one(input) && !input.has(Kind::Weekday);
-    Ok((rest, Pick { repeats, ..picked(|pattern| pattern.weekdays = bits(first, last, 7) as u8) }))
+    Ok((rest, Pick { repeats, ..picked(|pattern| pattern.weekdays = days as u8) }))
+}
+
+/// A number word that stands for its weekday after another.
+fn numbered_weekday(input: Input<'_>) -> Res<'_, i32> {
+    ensure(input.customs().numbered_weekdays)?;
+    let (rest, number) = word(Kind::Number)(input)?;
+    ensure(
+        (1..=6).contains(&number)
+            && !rest.has_any(any![Multiplier, Unit, OClock, Times, MonthLabel, DayLabel]),
+    )?;
+    Ok((rest, number - 1))
 }
 
 pub(super) fn begins_weekday_range(input: Input<'_>) -> bool {
@@ -157,7 +176,9 @@ fn list<'a, T>(input: Input<'a>, one: impl Fn(Input<'a>) -> Res<'a, T>) -> Res<'
     let (mut rest, first) = one(input)?;
     let mut all = vec![first];
     while all.len() < MAX_LIST
-        && let Some(next) = rest.after(any![Comma, And])
+        && let Some(next) = rest
+            .skip_to(any![Comma, And], any![Filler])
+            .and_then(|rest| rest.after(any![Comma, And]))
         && let next = next.skip(any![And])
         && let Ok((after, next)) = one(next).or_else(|_| one(next.skip(any![On, Article, Of])))
     {
@@ -183,10 +204,17 @@ fn day_numbers(input: Input<'_>) -> Res<'_, Vec<i32>> {
     let one = |input| {
         let as_ordinal = |input| {
             let (rest, number) = ordinal(input)?;
-            ensure(item(rest).is_err() || rest.has(Kind::Month))?;
+            ensure(item(rest.skip(any![Filler])).is_err() || rest.has(Kind::Month))?;
             Ok((rest, number.within(1, 31).ok_or(NO_MATCH)?.into()))
         };
-        alt((labelled(Kind::DayLabel, 31), as_ordinal, |input| free_number(input, 31))).parse(input)
+        let with_label = |input| {
+            let (rest, day) = labelled(Kind::DayLabel, 31).parse(input)?;
+            let ending = rest
+                .take(any![OrdinalMark], Sense::AFTER)
+                .filter(|_| rest.is_tight() && !rest.has(Kind::Dot));
+            Ok((ending.map_or(rest, |(rest, _)| rest), day))
+        };
+        alt((with_label, as_ordinal, |input| free_number(input, 31))).parse(input)
     };
     let (rest, ranges) = list(input, |input| {
         if input.has_any(any![From, Between]) {
@@ -206,8 +234,13 @@ fn month_days(input: Input<'_>) -> Res<'_, Pick> {
     let is_marked = input
         .previous_token(1)
         .is_some_and(|before| before.kinds.meets(any![Article, On, Every, Unit]));
+    let follows_weekday = input.follows(any![Weekday])
+        && !input.customs().numbered_weekdays
+        && matches!(days[..], [day] if day > 12 || !input.customs().twelve_hour)
+        && !rest.has_any(any![To, Dash]);
     ensure(
         !is_bare
+            || follows_weekday && !rest.precedes_noun()
             || (is_marked || rest.has_any(any![Of, Every]))
                 && !rest.precedes_noun()
                 && input.mentions(any![Unit]),

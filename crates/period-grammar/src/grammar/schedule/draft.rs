@@ -68,6 +68,10 @@ impl Draft {
         self.last
     }
 
+    pub(super) fn has_step(&self) -> bool {
+        self.current.step.is_some()
+    }
+
     pub(super) fn follows_every(&self) -> bool {
         self.after_every
     }
@@ -90,6 +94,9 @@ impl Draft {
         let sort = pick.sort();
         (self.after_every, self.repeats) = (pick.is_bare_every(), self.repeats || pick.repeats);
         let mut new = pick.pattern;
+        if is_joined && new.step.is_some() && self.last == Some(Sort::Times) {
+            self.begin_pattern();
+        }
         let old = &mut self.current;
         if let (Some(ours), Some(theirs)) = (old.step, new.step) {
             // "Every day, every two hours" and "every two weeks, daily" say one thing.

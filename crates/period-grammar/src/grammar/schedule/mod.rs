@@ -79,7 +79,12 @@ pub(crate) fn schedule(input: Input<'_>) -> Res<'_, Box<Schedule>> {
     let repeats = draft.repeats;
     schedule.patterns = draft.into_patterns();
     let has_hours = |pattern: &Pattern| {
-        pattern.weekdays != 0 && pattern.times.iter().any(|(_, end)| end.is_some())
+        (pattern.weekdays != 0 || pattern.working_days)
+            && pattern.times.iter().any(|(start, end)| {
+                end.is_some()
+                    || start.clock.is_some()
+                        && (input.mentions(any![At]) || input.customs().whole_first)
+            })
     };
     ensure(repeats || may_be_opening_hours(input) && schedule.patterns.iter().all(has_hours))?;
     ensure(!schedule.patterns.is_empty() && schedule.patterns.iter().all(draft::is_whole))?;
@@ -93,6 +98,7 @@ pub(crate) fn may_be_opening_hours(input: Input<'_>) -> bool {
     input.mentions(any![Dash, To, Until])
         && input.mentions(any![Weekday])
         && days::begins_weekday_range(input)
+        || input.has(Kind::Business) && input.customs().whole_first
 }
 
 /// What `parser` reads at the first place where it can, past glue. Tells the kinds that were passed.
@@ -125,8 +131,11 @@ fn longest<'a, T>(results: impl IntoIterator<Item = Res<'a, T>>) -> Res<'a, T> {
 
 fn clause<'a>(input: Input<'a>, draft: &Draft) -> Res<'a, Clause> {
     ensure(!input.is_at_end())?;
-    if let Ok((rest, exception)) =
-        alt((|input| exception_after_marker(input, draft), exception_before_marker)).parse(input)
+    if let Ok((rest, exception)) = alt((
+        |input| exception_after_marker(input, draft),
+        |input| exception_before_marker(input, draft),
+    ))
+    .parse(input)
     {
         return Ok((rest, Clause::Exception(exception)));
     }
@@ -168,7 +177,11 @@ fn bounds<'a>(input: Input<'a>, draft: &Draft) -> Res<'a, Range> {
             draft.awaits_days()
                 || days.dates.is_empty() && days.months == 0 && days.positions.is_empty()
         });
-        ensure(!is_pattern && !input.has_any(GLUE))?;
+        // In "of the month from May on" the unit is no length.
+        let is_bare_unit = input
+            .after(any![Unit])
+            .is_some_and(|rest| rest.has_any(BOUNDS) && !rest.has(Kind::Step));
+        ensure(!is_pattern && !is_bare_unit && !input.has_any(GLUE))?;
     }
     match moment_or_range(input.with_undated(false))? {
         (rest, Expr::Range(range)) => {
@@ -277,7 +290,7 @@ fn exception_after_marker<'a>(input: Input<'a>, main: &Draft) -> Res<'a, Excepti
 }
 
 /// Only things of one sort, as nothing marks where the list begins.
-fn exception_before_marker(input: Input<'_>) -> Res<'_, Exception> {
+fn exception_before_marker<'a>(input: Input<'a>, main: &Draft) -> Res<'a, Exception> {
     ensure(input.mentions(any![Except]))?;
     let (mut exception, mut rest, mut first_sort) = (Exception::default(), input, None);
     for count in 0..MAX_CLAUSES {
@@ -285,6 +298,12 @@ fn exception_before_marker(input: Input<'_>) -> Res<'_, Exception> {
             past_glue(rest, count > 0, |input| exception.item(input)).ok_or(NO_MATCH)?;
         let sort = match &item {
             Excepted::Pick(pick) if pick.is_bare_every() && after.is_inside_word() => None,
+            // A second step can only be the exception's own.
+            Excepted::Pick(pick)
+                if count == 0 && main.has_step() && pick.sort() == Some(Sort::Step) =>
+            {
+                None
+            }
             Excepted::Pick(pick) => Some((
                 pick.sort().filter(|&sort| sort != Sort::Step).ok_or(NO_MATCH)?,
                 pick.pattern.weekdays != 0,

@@ -40,7 +40,14 @@ fn stepping(step: Amount) -> Pick {
 
 pub(super) fn step(input: Input<'_>) -> Res<'_, Pick> {
     let bare = word(Kind::Every).map(|_| Pick { repeats: true, ..Pick::default() }).parse(input);
-    longest([after_every(input), before_every(input), rate(input), one_in(input), bare])
+    longest([
+        after_every(input),
+        before_every(input),
+        rate(input),
+        one_in(input),
+        from_one_to_next(input),
+        bare,
+    ])
 }
 
 fn after_every(input: Input<'_>) -> Res<'_, Pick> {
@@ -73,7 +80,13 @@ fn after_every(input: Input<'_>) -> Res<'_, Pick> {
     });
     let is_day_label = step.unit == Unit::Day
         && inside.has(Kind::DayLabel)
-        && cardinal(rest).is_ok_and(|(after, _)| after.skip(any![OrdinalMark]).has_any(any![Of]));
+        && cardinal(rest).is_ok_and(|(after, _)| {
+            let is_time = input.customs().twelve_hour
+                || after
+                    .has_any(any![Colon, Dot, Dash, To, OClock, Meridiem, Unit, Times, DayPart]);
+            after.skip(any![OrdinalMark]).has(Kind::Of)
+                || !is_time && leading(Kind::DayLabel)(inside).is_ok()
+        });
     ensure(!is_position && !is_day_label)?;
     let rest = rest.take(any![Every], Sense::CLOSES).map_or(rest, |(rest, _)| rest);
     Ok((rest.with_weak(is_weak), stepping(step)))
@@ -85,6 +98,14 @@ fn before_every(input: Input<'_>) -> Res<'_, Pick> {
     ensure(leading(Kind::Every)(rest).is_err())?;
     let (rest, _) = rest.take(any![Every], Sense::AFTER).ok_or(NO_MATCH)?;
     Ok((rest, stepping(step)))
+}
+
+/// "From 15 in 15 days".
+fn from_one_to_next(input: Input<'_>) -> Res<'_, Pick> {
+    let (rest, (_, count, _, step)) =
+        (leading(Kind::From), cardinal, leading(Kind::In), amount).parse(input)?;
+    ensure(step.whole_count().is_some_and(|again| count.value == again.into()))?;
+    Ok((rest.with_weak(false), stepping(step)))
 }
 
 /// "Five times".
@@ -100,7 +121,7 @@ pub(super) fn count(input: Input<'_>) -> Res<'_, u32> {
 }
 
 /// "Twice a day", "in three days once".
-fn rate(input: Input<'_>) -> Res<'_, Pick> {
+fn rate<'a>(input: Input<'a>) -> Res<'a, Pick> {
     let count_first = |input| {
         let (rest, count) = alt((count, word(Kind::Times).map(|_| 1))).parse(input)?;
         let marked = rest.after(any![Per, Every]).map(|rest| rest.skip(any![Article]));
@@ -111,9 +132,13 @@ fn rate(input: Input<'_>) -> Res<'_, Pick> {
         };
         Ok((rest, (count, step)))
     };
-    let count_last = |input| {
-        let (rest, step) = amount_or_unit(input)?;
-        let (rest, count) = count(rest.take(any![Per], Sense::AFTER).ok_or(NO_MATCH)?.0)?;
+    let count_last = |input: Input<'a>| {
+        // Where the whole comes first, a count right after a length needs no marker.
+        let is_bare = input.customs().whole_first;
+        let (rest, step) =
+            amount_or_unit(input.after(any![Every]).filter(|_| is_bare).unwrap_or(input))?;
+        let marked = rest.take(any![Per], Sense::AFTER).map(|(rest, _)| rest);
+        let (rest, count) = count(marked.or(is_bare.then_some(rest)).ok_or(NO_MATCH)?)?;
         Ok((rest, (count, step)))
     };
     ensure(input.mentions(any![Times]))?;
