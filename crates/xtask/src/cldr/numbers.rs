@@ -21,6 +21,9 @@ pub(super) fn add_words(language: &Language<'_>, words: &mut Vocabulary) {
     };
     let units = keys(&[Group::Units]);
     let names = keys(&[Group::Months, Group::Weekdays, Group::Units]);
+    let is_name = |word: &str| {
+        names.iter().any(|name| *name == key(word) || name.ends_with(&format!(" {}", key(word))))
+    };
     for set in rules.names().filter(|set| !SPECIAL.iter().any(|name| set.contains(name))) {
         let spell = |number| {
             rules.spell(set, number).filter(|word| !word.contains(|c: char| c.is_ascii_digit()))
@@ -31,7 +34,7 @@ pub(super) fn add_words(language: &Language<'_>, words: &mut Vocabulary) {
         if set.contains("ordinal") {
             for number in 1..=if is_inflected { 4 } else { 31 } {
                 // "Third" may be the name of Tuesday, too.
-                let word = spell(number).filter(|word| !names.contains(&key(word)));
+                let word = spell(number).filter(|word| !is_name(word));
                 words.add(
                     Group::Ordinals,
                     &format!("#{number}"),

@@ -138,18 +138,27 @@ impl Vocabulary {
         );
     }
 
-    /// The row of `[text]` for letters whose hamza or madda people leave out.
+    /// The rows of `[text]`: letters whose marks people leave out, where reading does not ignore them anyway.
     pub(super) fn respellings(&self) -> String {
-        let letters: BTreeSet<_> = self.words.iter().flat_map(|word| word.text.nfc()).collect();
-        let rows =
-            letters.into_iter().filter_map(|letter| match letter.nfd().collect::<Vec<_>>()[..] {
-                [base @ '\u{627}', '\u{653}'..='\u{655}'] => {
-                    Some(format!("\"{letter}\" = \"{base}\""))
-                }
-                _ => None,
-            });
-        let rows = rows.collect::<Vec<_>>().join(", ");
-        if rows.is_empty() { rows } else { format!("spellings = {{ {rows} }}\n") }
+        let letters =
+            self.words.iter().flat_map(|word| word.text.nfc()).flat_map(char::to_lowercase);
+        let letters: BTreeMap<_, Vec<_>> =
+            letters.map(|letter| (letter, letter.nfd().collect())).collect();
+        // Where a Latin letter carries two marks, they are tones, and other tones make other words.
+        let has_tones = letters.values().any(|parts| parts.len() > 2 && parts[0].is_ascii());
+        let rows = letters.iter().filter_map(|(letter, parts)| match parts[..] {
+            [base @ '\u{627}', '\u{653}'..='\u{655}'] => Some((letter, base)),
+            [base, _, ..] if has_tones => Some((letter, base)),
+            _ => None,
+        });
+        let rows: Vec<_> =
+            rows.map(|(letter, base)| format!("\"{letter}\" = \"{base}\"")).collect();
+        let accents = if has_tones { "keep_accents = true\n" } else { "" };
+        if rows.is_empty() {
+            String::new()
+        } else {
+            format!("{accents}spellings = {{ {} }}\n", rows.join(", "))
+        }
     }
 
     /// The meaning of a spelling in a group.
@@ -258,7 +267,7 @@ impl Vocabulary {
             let Some(heading) = group.heading() else { continue };
             text += &format!("\n[words.{heading}]\n");
             for meaning in meanings {
-                let is_bare = meaning.chars().all(|c| c.is_ascii_alphabetic() || c == '_');
+                let is_bare = meaning.chars().all(|c| c.is_ascii_alphanumeric() || c == '_');
                 let name = if is_bare { meaning.to_owned() } else { quoted(meaning) };
                 text.extend(self.list(group, meaning).map(|list| format!("{name} = {list}\n")));
             }
