@@ -4,6 +4,7 @@ mod anchor;
 mod moment;
 mod schedule;
 mod selector;
+mod settle;
 
 use period_calendar::{Span, Unit};
 

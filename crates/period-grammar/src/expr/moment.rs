@@ -2,13 +2,10 @@
 
 use std::fmt;
 
-use period_calendar::{Span, Unit};
+use period_calendar::Unit;
 use time::Weekday;
 
-use super::{
-    Amount, Anchor, Clock, Derivation, Dial, Item, Level, Nth, Portion, Selector, Selectors,
-    ZoneSaid,
-};
+use super::{Anchor, Clock, Derivation, Dial, Level, Nth, Portion, Selector, Selectors, ZoneSaid};
 
 #[derive(Clone, Default, PartialEq)]
 pub(crate) struct Moment {
@@ -32,6 +29,7 @@ pub(crate) struct Moment {
 
 /// One thing said about a moment.
 #[derive(Clone, Debug, PartialEq)]
+#[expect(clippy::enum_variant_names, reason = "a part of the day is called so")]
 pub(crate) enum Part {
     Anchor(Anchor),
     Selector(Selector, Option<i16>),
@@ -168,7 +166,7 @@ impl Moment {
 
     /// The level of the smallest period that was said above `level`.
     #[inline(always)]
-    fn container(&self, level: Level) -> Option<Level> {
+    pub(super) fn container(&self, level: Level) -> Option<Level> {
         let selected = self.selectors.finest_above(level);
         selected.or(match self.anchor {
             Anchor::Relative(unit, _) => Some(Level::of(unit)),
@@ -382,102 +380,6 @@ impl Moment {
     pub(crate) fn names_day_by_portion(&self) -> bool {
         matches!(self.portion, Some(Portion::Start | Portion::End))
             && self.finest().is_some_and(|level| level <= Level::Month)
-    }
-
-    #[inline]
-    pub(crate) fn needs_normalizing(&self) -> bool {
-        self.weekday_or_final
-            || self.selectors().any(|s| {
-                matches!(s, Selector::Whole(_) | Selector::Nth(Nth { or_previous: true, .. }))
-            })
-    }
-
-    /// Settles the words whose meaning depends on whether a larger period was said.
-    pub(crate) fn normalize(&mut self) {
-        for level in Level::SELECTABLE {
-            let is_outermost =
-                |moment: &Self| moment.anchor.is_none() && moment.container(level).is_none();
-            match self.selector(level) {
-                Some(Selector::Nth(nth)) if nth.or_previous && is_outermost(self) => {
-                    self.read_as_previous(nth)
-                }
-                Some(Selector::Whole(Unit::Week))
-                    if self.has_day() && (self.weekday.is_none() || !self.lacks(Level::Day)) => {}
-                Some(Selector::Whole(unit)) => {
-                    self.selectors.put(level, None);
-                    if is_outermost(self) && (unit != Unit::Day || !self.has_date()) {
-                        self.anchor = Anchor::Relative(unit, 0);
-                    } else if unit != Unit::Day {
-                        self.set(Selector::Whole(unit));
-                    }
-                }
-                _ => {}
-            }
-        }
-        let has_whole = self.container(Level::Day).is_some_and(|level| level < Level::Week);
-        if let Some(weekday) =
-            self.weekday.filter(|_| self.weekday_or_final && has_whole && self.lacks(Level::Day))
-        {
-            (self.weekday, self.step) = (None, self.step.filter(|&(level, _)| level != Level::Day));
-            self.set(Selector::Nth(Nth::new(-1, Item::Weekday(weekday))));
-        }
-        self.weekday_or_final = false;
-    }
-
-    fn read_as_previous(&mut self, nth: Nth) {
-        self.selectors.put(nth.item.level(), None);
-        match nth.item {
-            Item::Unit(unit) if nth.count == 1 => self.anchor = Anchor::Relative(unit, -1),
-            Item::Unit(unit) => {
-                let span = Span::of(-i64::from(nth.count), unit).unwrap_or_default();
-                self.anchor = Anchor::Window(Amount { span, unit, business: false, weak: false });
-            }
-            Item::Weekend => self.add(Part::Selector(Selector::Weekend, Some(-1))),
-            item => {
-                self.anchor = Anchor::derived(
-                    Self::anchored(Anchor::Relative(Unit::Day, 0)),
-                    Derivation::Seek(item, -1),
-                )
-            }
-        }
-    }
-
-    /// Reads the loose number as an hour, if it can be one.
-    pub(crate) fn loose_as_hour(&mut self) -> Option<()> {
-        let hour = self.loose.filter(|&hour| hour <= 24 && self.clock.is_none())?;
-        let dial = if (1..=12).contains(&hour) { Dial::Spoken } else { Dial::Fixed };
-        let fits = self.finest().is_none_or(|level| level == Level::Day);
-        fits.then(|| {
-            (self.loose, self.clock) = (None, Some(Clock { hour, dial, ..Clock::default() }))
-        })
-    }
-
-    /// Reads the loose number as a calendar field, if there is room for it.
-    pub(crate) fn loose_as(&mut self, select: fn(u8) -> Selector, last: u8) -> Option<()> {
-        let selector = select(self.loose.filter(|number| (1..=last).contains(number))?);
-        let fits =
-            self.lacks(selector.level()) && !matches!(self.anchor, Anchor::Relative(Unit::Day, _));
-        fits.then(|| (self.loose, _) = (None, self.set(selector)))
-    }
-
-    /// Gives a loose number the role that the moment's own parts suggest, and checks the whole.
-    #[inline]
-    pub(crate) fn settle(&mut self) -> Option<()> {
-        if self.loose.is_some() {
-            let suggests_day =
-                self.weekday.is_some() && self.anchor.is_none() && self.step.is_none();
-            if self.day_part.is_some() && self.clock.is_none() {
-                self.loose_as_hour().or_else(|| self.loose_as(Selector::Day, 31))?;
-            } else if suggests_day || self.finest() == Some(Level::Month) {
-                self.loose_as(Selector::Day, 31).or_else(|| self.loose_as_hour())?;
-            } else if self.has_day() || self.zone.is_some() {
-                self.loose_as_hour()?;
-            } else {
-                return None;
-            }
-            return self.is_complete().then_some(());
-        }
-        Some(())
     }
 }
 

@@ -136,6 +136,16 @@ pub(crate) fn decimal(input: Input<'_>) -> Res<'_, Ratio> {
     }
     let (mut rest, first) = digits(input)?;
     let mut whole = first.value;
+    // Where the comma is the decimal sign, a space may group thousands.
+    while input.customs().decimal_comma
+        && first.digits <= 3
+        && whole < 1_000_000_000
+        && rest.token().digits == 3
+        && rest.has(Kind::Digits)
+    {
+        let (after, three) = digits(rest)?;
+        (rest, whole) = (after, whole * 1000 + three.value);
+    }
     if !rest.has_any(any![Dot, Comma]) {
         return Ok((rest, Ratio::whole(whole)));
     }

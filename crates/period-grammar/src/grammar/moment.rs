@@ -262,8 +262,19 @@ impl Reader {
             return None;
         }
         let leads = |kind| input.take(Kinds::only(kind), Sense::BEFORE).is_some();
+        let has_context = || {
+            !input.scan.searching
+                || moment.has_date()
+                || moment.has_time()
+                || !cardinal(rest).is_ok_and(|(label, _)| {
+                    !label.has_any(CLOCK.union(any![DayPart, DayOffset, Weekday]))
+                })
+        };
         *lead = Lead {
-            at: lead.at || leads(Kind::At),
+            at: lead.at
+                || input
+                    .take(any![At], Sense::BEFORE)
+                    .is_some_and(|(_, at)| !at.is(Sense::WEAK) || has_context()),
             on: lead.on || leads(Kind::On),
             of: lead.of || input.has(Kind::Of),
             article: lead.article || input.has(Kind::Article),

@@ -105,9 +105,10 @@ fn step_before(input: Input<'_>) -> Res<'_, Step> {
 /// A step after its noun, unless it belongs to a noun that follows.
 fn step_after(input: Input<'_>) -> Res<'_, Step> {
     let (rest, count) = trailing(Kind::Step)(input)?;
+    let stays_with_unit = input.follows(any![Unit]) && !rest.has(Kind::Unit);
     let goes_with_next = rest.has_any(any![Unit, Month, Weekday, Season, Weekend, Holiday])
         && !rest.has(Kind::DayPart)
-        && !(input.follows(any![Unit]) && !rest.has(Kind::Unit));
+        && !stays_with_unit;
     ensure(
         !goes_with_next
             || leading(Kind::Step)(input).is_err() && !input.has_any(any![After, Before]),

@@ -64,7 +64,7 @@ pub(crate) fn item(input: Input<'_>) -> Res<'_, Item> {
 /// `after_month` tells that a month's name comes just before, so that an ordinal is probably its day.
 pub(crate) fn nth(input: Input<'_>, after_month: bool) -> Res<'_, Part> {
     ensure(input.mentions(any![Ordinal, OrdinalMark, Final]))?;
-    let (rest, nth) = alt((position_first, position_last)).parse(input)?;
+    let (rest, nth) = alt((position_first, count_first, position_last)).parse(input)?;
     let part = match nth.item {
         Item::Unit(Unit::Century) if (1..=100).contains(&nth.index) && nth.count == 1 => {
             return Ok(match rest.after(any![BeforeCommonEra]) {
@@ -87,11 +87,11 @@ pub(crate) fn nth(input: Input<'_>, after_month: bool) -> Res<'_, Part> {
         _ => Part::select(Selector::Nth(nth)),
     };
     // With nothing to count in, only a quarter or half of the year is surely a date.
-    let is_weak =
-        !matches!(nth.item, Item::Unit(Unit::Quarter | Unit::HalfYear) | Item::Weekday(_))
-            && !(nth.item == Item::Unit(Unit::Week)
-                && nth.index > 5
-                && input.customs().whole_first);
+    let is_weak = match nth.item {
+        Item::Unit(Unit::Quarter | Unit::HalfYear) | Item::Weekday(_) => false,
+        Item::Unit(Unit::Week) => nth.index <= 5 || !input.customs().whole_first,
+        _ => true,
+    };
     Ok((rest.with_weak(is_weak), part))
 }
 
@@ -115,6 +115,20 @@ fn position_first(input: Input<'_>) -> Res<'_, Nth> {
         u16::try_from(count.value).ok().filter(|&count| count > 0 && index.abs() == 1)
     });
     Ok((rest, Nth { count: count.ok_or(NO_MATCH)?, ..Nth::new(index, item) }))
+}
+
+/// "The three first days".
+fn count_first(input: Input<'_>) -> Res<'_, Nth> {
+    let (rest, (count, index, unit)) = (cardinal, position, unit).parse(input)?;
+    let count = u16::try_from(count.value).ok().filter(|&count| count > 1 && index.abs() == 1);
+    let is_step = cardinal(input).is_ok_and(|(word, _)| word.has(Kind::Step));
+    Ok((
+        rest,
+        Nth {
+            count: count.filter(|_| !is_step).ok_or(NO_MATCH)?,
+            ..Nth::new(index, Item::Unit(unit))
+        },
+    ))
 }
 
 pub(crate) fn position_last(input: Input<'_>) -> Res<'_, Nth> {

@@ -182,8 +182,7 @@ fn two_fields<'a>(
         ));
     }
     let closed = rest.after_tight(any![Dot]).filter(|after| {
-        let is_inside_sentence =
-            !after.token().capital && !(after.is_at_end() && after.has(Kind::End));
+        let is_inside_sentence = !after.token().capital && !after.has(Kind::End);
         let closes_date = rest.has(Kind::OrdinalMark)
             || start.customs().short_date_separators.has(Kind::Dot) && is_inside_sentence;
         separator == Kind::Dot && closes_date && !after.has_tight_digits()

@@ -61,7 +61,11 @@ fn with_markers(input: Input<'_>) -> Res<'_, Expr> {
 fn moment_first(input: Input<'_>) -> Res<'_, Expr> {
     let (rest, mut first) = moment(input)?;
     if rest.skip_to(MARKERS, PADDING).is_some() {
-        let as_start = continued(rest, first.clone());
+        let is_in_day_part = first.clock.is_none()
+            && input.skip(PADDING).has(Kind::DayPart)
+            && first.day_part.is_some();
+        let as_start = continued(rest, first.clone())
+            .map(|(rest, range)| (rest, Range { is_in_day_part, ..range }));
         let as_context = ensure(first.loose.is_none())
             .and_then(|()| begun(rest, Some(&first)).or_else(|_| length_first(rest, Some(&first))));
         // In "July 13 through 15" the number is a day, if it can be one.
@@ -117,12 +121,24 @@ fn begun<'a>(input: Input<'a>, context: Option<&Moment>) -> Res<'a, Range> {
     let opened = |input: Input<'a>| {
         let (rest, mut opener) = opener(input, Sense::BEFORE | Sense::OPENS).ok_or(NO_MATCH)?;
         let awaits_joiner = opener.kinds.meets(any![From, Between]);
-        let (rest, start) =
-            alt((moment, |input| ago(input, opener))).parse(rest.with_listing(awaits_joiner))?;
+        let rest = rest.with_listing(awaits_joiner);
+        // "Since two hours" is a length, though the same words may tell a time.
+        let (rest, start) = match rest.has(Kind::Digits) {
+            true => moment(rest).or_else(|_| ago(rest, opener)),
+            false => super::longer(
+                ago(rest, opener).and_then(|found| {
+                    ensure(!awaits_joiner || !found.0.has_any(JOINERS)).map(|()| found)
+                }),
+                moment(rest),
+            ),
+        }?;
         let rest = rest.with_listing(input.is_listing());
         let closer = rest
             .skip_to(OPENERS, any![Filler])
             .and_then(|rest| rest.take(any![Starting, Since, From], Sense::AFTER | Sense::CLOSES));
+        if closer.is_some_and(|(_, closer)| closer.kind == Kind::Starting) {
+            opener.kinds = opener.kinds.without(any![Since]);
+        }
         opener.stands_alone |= closer.is_some_and(|(_, closer)| closer.kind != Kind::From);
         let (rest, range) =
             completed(closer.map_or(rest, |(rest, _)| rest), in_context(start)?, opener)?;

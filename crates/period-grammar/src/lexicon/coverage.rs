@@ -32,6 +32,7 @@ impl Lexicon {
             self.meanings()
                 .filter(|(_, sense)| Some(sense.kind) == kind)
                 .map(|(name, _)| name)
+                .filter(|_| kind != Some(Kind::Month) || !has("month_label"))
                 .collect()
         };
         let words = AREAS.iter().map(|&(area, needs)| {

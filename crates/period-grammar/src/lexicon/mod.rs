@@ -34,7 +34,7 @@ pub type PhraseFn = Arc<dyn Fn(OffsetDateTime) -> Option<Period> + Send + Sync>;
 /// What a caller's own phrase stands for.
 pub(crate) enum Phrase {
     Function(PhraseFn),
-    Defined(Expr),
+    Defined(Box<Expr>),
 }
 
 /// A loaded language.
@@ -137,7 +137,7 @@ impl Lexicon {
             let expr = expr.map_err(|error| {
                 vec![lexicon.sources[file].problem(text.span().start, error.to_string())]
             })?;
-            lexicon.phrases.push(Phrase::Defined(expr));
+            lexicon.phrases.push(Phrase::Defined(Box::new(expr)));
         }
         Ok(lexicon)
     }

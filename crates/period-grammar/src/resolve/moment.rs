@@ -153,14 +153,16 @@ impl Resolver<'_> {
     fn phrase(&self, index: u16, goal: Goal) -> Resolved<Stretch> {
         let open = Fault::Other(ErrorKind::InvalidRange, &"a phrase must have a start and an end");
         match self.lexicon.phrases.get(usize::from(index)).ok_or(Fault::NOT_A_DATE)? {
-            Phrase::Defined(Expr::Moment(moment)) => self.moment(moment, goal),
-            Phrase::Defined(Expr::Range(range)) => match self.range(range, true)? {
-                super::range::Sides { start: Some(start), end: Some(end), grain } => {
-                    Ok(self.between(start, end, grain))
-                }
-                _ => Err(open),
+            Phrase::Defined(expr) => match &**expr {
+                Expr::Moment(moment) => self.moment(moment, goal),
+                Expr::Range(range) => match self.range(range, true)? {
+                    super::range::Sides { start: Some(start), end: Some(end), grain } => {
+                        Ok(self.between(start, end, grain))
+                    }
+                    _ => Err(open),
+                },
+                _ => Err(Fault::NOT_A_DATE),
             },
-            Phrase::Defined(_) => Err(Fault::NOT_A_DATE),
             Phrase::Function(function) => {
                 let now = self.now_stamp().in_zone(self.zone).ok_or(Fault::OutOfRange)?;
                 let period = function(now).ok_or(Fault::Other(

@@ -23,6 +23,8 @@ use crate::read::{MAX_BYTES, Value, value};
 /// An expression starts in the first half of a run this long, which bounds the work for each word.
 const RUN_TOKENS: usize = 128;
 
+type Found = (Range<usize>, Value);
+
 /// The expressions of a text with their bytes, in order.
 pub struct Finder<'a> {
     context: Context<'a>,
@@ -91,7 +93,7 @@ impl Finder<'_> {
     }
 
     /// The token after the words that belong together here, and their value if they have one.
-    fn read_at(&self, start: usize) -> Option<(usize, Option<(Range<usize>, Value)>)> {
+    fn read_at(&self, start: usize) -> Option<(usize, Option<Found>)> {
         let scan = Scan::new(self.context, self.lexer.text, &self.run, true);
         let input = scan.input(start);
         let parsed = expression(input)
@@ -126,7 +128,7 @@ impl Finder<'_> {
         input: Input<'_>,
         mut rest: Input<'_>,
         expr: &Expr,
-    ) -> Option<(usize, Option<(Range<usize>, Value)>)> {
+    ) -> Option<(usize, Option<Found>)> {
         let (text, tokens) = (self.lexer.text, &self.run.tokens);
         // An ending belongs to its word.
         while rest.is_tight()

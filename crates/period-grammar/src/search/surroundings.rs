@@ -72,7 +72,9 @@ pub(super) fn stands_alone(text: &str, span: Range<usize>) -> bool {
         && !before.is_empty()
         && !before.ends_with(char::is_whitespace)
         && before.ends_with(|c: char| c.is_ascii());
-    !(closes_address || follows_number || is_code || follows_file || begins_compound)
+    let is_other_thing =
+        closes_address || follows_number || is_code || follows_file || begins_compound;
+    !is_other_thing
         && !is_joined(words.chars().next(), &mut before.chars().rev())
         && !is_joined(words.chars().next_back(), &mut after.chars())
 }

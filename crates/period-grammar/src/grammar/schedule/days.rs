@@ -257,13 +257,16 @@ fn month_days(input: Input<'_>) -> Res<'_, Pick> {
 
 fn dates(input: Input<'_>) -> Res<'_, Pick> {
     let month_first = |input| {
-        let (rest, month) = month(input)?;
+        let (rest, months) = match Input::customs(input).whole_first {
+            true => list(input, month)?,
+            false => month.map(|month| vec![month]).parse(input)?,
+        };
         let (rest, days) = day_numbers(
             rest.skip_to(crate::grammar::number::ORDINAL.union(any![DayLabel]), any![Article, Of])
                 .ok_or(NO_MATCH)?,
         )?;
         ensure(self::month(rest.skip(any![Of])).is_err())?;
-        Ok((rest, (vec![month], days)))
+        Ok((rest, (months, days)))
     };
     let days_first = |input: Input<'_>| input.customs().whole_first;
     let days_first = |input| {

@@ -21,8 +21,11 @@ use self::draft::{Draft, Pick, Sort};
 use super::amount::amount;
 use super::input::{Input, NO_MATCH, Res, ensure, marked};
 use super::moment::{GLUE, settled_moment};
+use super::named::business_day;
 use super::range::moment_or_range;
-use crate::expr::{Amount, Anchor, EVIDENT, Expr, Level, Moment, Pattern, Range, Schedule};
+use crate::expr::{
+    Amount, Anchor, EVIDENT, Expr, Level, Moment, Opening, Pattern, Range, Schedule,
+};
 use crate::lexicon::{Kind, Kinds, Sense, any};
 
 const MAX_CLAUSES: usize = 200;
@@ -98,7 +101,7 @@ pub(crate) fn may_be_opening_hours(input: Input<'_>) -> bool {
     input.mentions(any![Dash, To, Until])
         && input.mentions(any![Weekday])
         && days::begins_weekday_range(input)
-        || input.has(Kind::Business) && input.customs().whole_first
+        || business_day(input).is_ok()
 }
 
 /// What `parser` reads at the first place where it can, past glue. Tells the kinds that were passed.
@@ -177,12 +180,11 @@ fn bounds<'a>(input: Input<'a>, draft: &Draft) -> Res<'a, Range> {
             draft.awaits_days()
                 || days.dates.is_empty() && days.months == 0 && days.positions.is_empty()
         });
-        // In "of the month from May on" the unit is no length.
-        let is_bare_unit = input
-            .after(any![Unit])
-            .is_some_and(|rest| rest.has_any(BOUNDS) && !rest.has(Kind::Step));
-        ensure(!is_pattern && !is_bare_unit && !input.has_any(GLUE))?;
+        ensure(!is_pattern && !input.has_any(GLUE))?;
     }
+    // In "of the month from May on" the unit is no length.
+    let past_unit = input.skip_to(any![Unit], any![Of]).and_then(|unit| unit.after(any![Unit]));
+    ensure(!past_unit.is_some_and(|rest| rest.has_any(BOUNDS) && !rest.has(Kind::Step)))?;
     match moment_or_range(input.with_undated(false))? {
         (rest, Expr::Range(range)) => {
             let sides = || range.start.iter().chain(&range.end);
@@ -211,7 +213,8 @@ fn add_bounds(schedule: &mut Schedule, new: Range) -> bool {
         return false;
     }
     if new.start.is_some() {
-        (bounds.start, bounds.opening) = (new.start, new.opening);
+        let opening = if new.opening == Opening::Either { Opening::From } else { new.opening };
+        (bounds.start, bounds.opening) = (new.start, opening);
     }
     if new.end.is_some() {
         (bounds.end, bounds.excludes_end) = (new.end, new.excludes_end);
