@@ -330,7 +330,12 @@ impl Moment {
             first.is_none() && self.weekday.is_none() && !self.has_time() && self.loose.is_none();
         let anchor_fits = match self.anchor {
             Anchor::None => self.has_date() || self.has_time() || self.loose.is_some(),
-            _ if self.anchor.level() == Some(Level::Time) => is_plain && self.selectors.is_empty(),
+            _ if self.anchor.level() == Some(Level::Time) => {
+                is_plain
+                    && self.selectors.is_empty()
+                    && (self.portion.is_none()
+                        || matches!(self.anchor, Anchor::Relative(..) | Anchor::Window(_)))
+            }
             Anchor::Relative(Unit::Day, _) => {
                 first.is_none()
                     || is_dated_day

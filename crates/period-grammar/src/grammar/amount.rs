@@ -110,7 +110,10 @@ fn count(input: Input<'_>) -> Res<'_, u64> {
 pub(crate) fn decimals(input: Input<'_>) -> Res<'_, Ratio> {
     let rest = input
         .after_tight(any![Dot, Comma])
-        .filter(|rest| rest.has_tight_digits())
+        // The commas of other scripts only separate the items of a list.
+        .filter(|rest| {
+            rest.has_tight_digits() && (input.has(Kind::Dot) || input.token().length < 3)
+        })
         .ok_or(NO_MATCH)?;
     let (rest, token) = literal(Kind::Digits)(rest)?;
     Ok((

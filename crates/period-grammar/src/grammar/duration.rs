@@ -14,7 +14,7 @@ use nom::branch::alt;
 use nom::combinator::opt;
 use period_calendar::{ErrorKind, Span, Unit};
 
-use super::amount::{Ratio, amount, decimal, sum, too_long};
+use super::amount::{Ratio, amount, decimal, sum, too_long, undated_amount};
 use super::input::{Input, NO_MATCH, Res, ensure, marked, word};
 use super::number::digits;
 use crate::expr::Amount;
@@ -49,7 +49,7 @@ pub(crate) fn duration(input: Input<'_>, bare_unit: Option<Unit>) -> Res<'_, Amo
 
 fn signed_sum(input: Input<'_>, bare_unit: Option<Unit>) -> Res<'_, Amount> {
     if input.scan.searching {
-        return amount(input);
+        return undated_amount(input);
     }
     let signed = |input| {
         let (rest, sign) = opt(sign).parse(input)?;
@@ -75,7 +75,8 @@ pub(crate) fn sign(input: Input<'_>) -> Res<'_, Kind> {
 fn product(input: Input<'_>, bare_unit: Option<Unit>) -> Res<'_, Amount> {
     let term = |input| {
         let with_tail = |input| {
-            let (rest, length) = amount(input)?;
+            let (rest, length) =
+                if bare_unit.is_some() { amount(input) } else { undated_amount(input) }?;
             let tail = bare_unit.and_then(|_| clock_form(rest.skip(any![Comma])).ok());
             Ok(tail
                 .and_then(|(rest, tail)| Some((rest, sum(length, tail)?)))

@@ -99,6 +99,9 @@ fn three_fields<'a>(start: Input<'a>, input: Input<'a>, a: Number) -> Res<'a, Pa
     // "9 of 8 of 1971".
     let is_worded = input.has(Kind::Of) && start.scan.date_order == DateOrder::DayMonthYear;
     let next = |input: Input<'a>| match separator {
+        Some(Kind::Dash) if a.digits == 4 && !input.is_tight() => {
+            digits(input.after(any![Dash])?).ok()
+        }
         Some(separator) => next_field(input, separator),
         None if is_worded => digits(input.after(any![Of])?).ok(),
         None => digits(input).ok(),

@@ -285,7 +285,7 @@ fn length(input: Input<'_>, may_be_bare: bool) -> Res<'_, Amount> {
 
 /// Whether a marker after a length makes it a step or an offset.
 fn is_marked_after(input: Input<'_>) -> bool {
-    const MARKERS: Kinds = any![Every, Per, In, Later, Ago, Earlier];
+    const MARKERS: Kinds = any![Every, Per, In, Later, Ago, Earlier, MoreThan, LessThan];
     input
         .skip_to(MARKERS, any![On, At])
         .and_then(|rest| rest.take(MARKERS, Sense::AFTER))
@@ -360,7 +360,7 @@ fn closing<'a>(input: Input<'a>, opener: Opener, range: &Range) -> Res<'a, (Mome
             ensure(
                 range.start.as_ref().is_some_and(is_alike)
                     && !could_be_length
-                    && !is_marked_after(rest)
+                    && (end.has_time() || !is_marked_after(rest))
                     && rest.customs().whole_first,
             )?;
             return Ok((rest, (end, false)));

@@ -55,6 +55,8 @@ pub(crate) fn schedule(input: Input<'_>) -> Res<'_, Box<Schedule>> {
         let is_open = matches!(&clause, Clause::Pick(pick) if pick.is_bare_every());
         let is_added = match clause {
             Clause::Pick(pick) => draft.add(pick, joiners.has(Kind::And)),
+            // "Every week and this week" are two things.
+            Clause::Bounds(bounds) if joiners.has(Kind::And) && bounds.start == bounds.end => false,
             Clause::Bounds(bounds) => add_bounds(&mut schedule, *bounds),
             Clause::Length(length) => {
                 (schedule.lengths.len() < 2).then(|| schedule.lengths.push(length)).is_some()
