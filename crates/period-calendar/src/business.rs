@@ -88,7 +88,8 @@ impl BusinessTime {
         self
     }
 
-    /// Every holiday: the single dates, then the rules.
+    /// Every holiday: the single dates, then the rules. For the sibling crates.
+    #[doc(hidden)]
     pub fn holidays(&self) -> impl Iterator<Item = HolidayRule> {
         self.holidays
             .iter()
@@ -97,7 +98,8 @@ impl BusinessTime {
             .chain(self.holiday_rules.iter().cloned())
     }
 
-    /// The days of the week that are worked, from Monday.
+    /// The days of the week that are worked, from Monday. For the sibling crates.
+    #[doc(hidden)]
     pub fn weekdays(&self) -> impl Iterator<Item = Weekday> + use<> {
         let set = self.weekdays;
         (0..7)
@@ -105,12 +107,8 @@ impl BusinessTime {
             .filter(move |weekday| set & bit(*weekday) != 0)
     }
 
-    /// When a working day starts.
-    pub fn opens(&self) -> Time {
-        self.opens
-    }
-
-    /// The working time in one working day.
+    /// The working time in one working day. For the sibling crates.
+    #[doc(hidden)]
     pub fn day_length(&self) -> Duration {
         self.day_length
     }

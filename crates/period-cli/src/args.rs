@@ -35,7 +35,7 @@ Exit status: 0 on success, 1 for text that is not understood, 2 for wrong usage 
 
 /// Turn what people write about time, in their own language, into exact dates, ranges, durations and recurrences
 #[derive(Parser)]
-#[command(name = "period", version, after_help = AFTER_HELP)]
+#[command(name = "period", version, after_help = AFTER_HELP, args_override_self = true)]
 pub(crate) struct Cli {
     #[command(subcommand)]
     pub(crate) command: Option<Command>,
@@ -73,7 +73,7 @@ pub(crate) enum Command {
     Man,
 }
 
-#[derive(Args)]
+#[derive(Args, Default)]
 pub(crate) struct Text {
     /// The words to read; without them, standard input
     #[arg(value_name = "TEXT", value_parser = unmarked)]
@@ -86,14 +86,20 @@ impl Text {
     }
 }
 
-#[derive(Args)]
+impl From<String> for Text {
+    fn from(text: String) -> Self {
+        Self { words: vec![text] }
+    }
+}
+
+#[derive(Args, Clone, Default)]
 pub(crate) struct FormatOption {
     /// Write the start with strftime fields (%F %T), as `unix` or as `iso`; or a calendar file, as `ics`
     #[arg(short, long, conflicts_with = "json")]
     pub(crate) format: Option<Format>,
 }
 
-#[derive(Args)]
+#[derive(Args, Default)]
 pub(crate) struct Parse {
     #[command(flatten)]
     pub(crate) text: Text,

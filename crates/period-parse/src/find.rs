@@ -21,6 +21,16 @@ pub enum Value {
 }
 
 /// An expression in a text, with its value.
+///
+/// ```
+/// use period_parse::{Locale, Parser, Value};
+///
+/// let parser = Parser::new(Locale::En);
+/// let found = parser.find("Bake for 45 minutes.").next().unwrap();
+/// assert_eq!((found.text(), found.span()), ("45 minutes", 9..19));
+/// assert_eq!(found.into_value(), Value::Duration("45m".parse()?));
+/// # Ok::<(), period_parse::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Match<'a> {
     text: &'a str,

@@ -61,6 +61,10 @@ pub use period_dialects::Dialect;
 pub use period_grammar::describe::{SpanFormat, Style, Zeros};
 pub use period_grammar::{DateOrder, Prefer};
 
+/// The version of `time` whose types this interface takes and gives.
+#[doc(no_inline)]
+pub use time;
+
 pub use crate::catalog::Catalog;
 pub use crate::explain::Explanation;
 pub use crate::find::{Match, Matches, Value};

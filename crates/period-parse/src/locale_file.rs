@@ -24,7 +24,27 @@ pub(crate) fn read(path: &Path, tag: &str) -> Result<Source, Error> {
 pub(crate) fn source(name: &str, tag: &str, text: &str) -> Result<Source, Error> {
     check_size(name, text.len())?;
     let text = text.trim_start_matches('\u{feff}').replace("\r\n", "\n").replace('\r', "\n");
+    let text = with_plain_gaps(&text);
     Ok(Source { name: name.to_owned().into(), tag: tag.to_owned().into(), text: text.into() })
+}
+
+/// Makes plain spaces of the others, and of direction marks, where they stand between TOML's keys and values.
+/// Pasted text has them there, and nobody can see them. Strings and comments stay as they are.
+fn with_plain_gaps(text: &str) -> String {
+    let (mut closer, mut is_escaped) = (None, false);
+    let plain = |c: char| {
+        let is_gap = !c.is_ascii() && c.is_whitespace()
+            || matches!(c, '\u{61c}' | '\u{200b}'..='\u{200f}' | '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
+        match closer {
+            None if is_gap => return ' ',
+            None if c == '#' => closer = Some('\n'),
+            None => closer = Some(c).filter(|c| matches!(c, '"' | '\'')),
+            Some(end) if c == end && !is_escaped => closer = None,
+            Some(end) => is_escaped = end == '"' && c == '\\' && !is_escaped,
+        }
+        c
+    };
+    text.chars().map(plain).collect()
 }
 
 fn check_size(name: &str, bytes: usize) -> Result<(), Error> {

@@ -174,7 +174,8 @@ impl Parser {
         Ok(Match::new(text, trimmed(text), reading?, &reader.language))
     }
 
-    /// Like [`parse_duration`](Self::parse_duration), but also tells the grain and the language.
+    /// For the `period` command, and not promised: a duration with its grain and language.
+    #[doc(hidden)]
     pub fn match_duration<'a>(&'a self, text: &'a str) -> Result<Match<'a>, Error> {
         let (reader, reading) = self.read_duration(text);
         let (span, grain) = reading?;

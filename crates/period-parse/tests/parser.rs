@@ -26,6 +26,10 @@ fn starts(period: &Period) -> Vec<OffsetDateTime> {
 
 fn folder(name: &str, files: &[(&str, &[u8])]) -> PathBuf {
     let folder = PathBuf::from(env!("CARGO_TARGET_TMPDIR")).join(name);
+    // What an earlier run left there would be a locale too.
+    if folder.exists() {
+        fs::remove_dir_all(&folder).unwrap();
+    }
     fs::create_dir_all(&folder).unwrap();
     files.iter().for_each(|(name, bytes)| fs::write(folder.join(name), bytes).unwrap());
     folder
@@ -146,6 +150,12 @@ fn a_locale_file_loads_however_it_was_saved() {
             2030
         );
     }
+}
+
+#[test]
+fn invisible_characters_between_keys_and_values_are_spaces() {
+    let text = "format\u{a0}= 1 # it's \"odd\n\u{200f}inherits\u{202f}=\u{a0}'en'\n[phrases]\n\"a\\\"b\"\u{a0}= 'today'";
+    assert_eq!(start(&parser(Language::from_toml("xx", text).unwrap()), "a\"b").day(), 5);
 }
 
 #[test]

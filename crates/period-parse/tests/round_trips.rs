@@ -1,7 +1,10 @@
 //! In every written locale, what is put into words reads back to the same value.
 
+use std::fmt::Display;
+
 use period_parse::{
-    ErrorKind, Language, Locale, Parser, Period, Recurrence, Span, SpanFormat, Style, Unit, Zone,
+    Error, ErrorKind, Language, Locale, Parser, Period, Recurrence, Span, SpanFormat, Style, Unit,
+    Zone,
 };
 use proptest::prelude::*;
 use proptest::sample::{select, subsequence};
@@ -34,12 +37,25 @@ fn in_every_locale<S: Strategy>(
     assert!(failures.is_empty(), "\n{}", failures.join("\n"));
 }
 
+fn compare<T: PartialEq + Display>(
+    words: &str,
+    read: Result<T, Error>,
+    meant: T,
+) -> Result<(), TestCaseError> {
+    match read {
+        Ok(read) if read == meant => Ok(()),
+        Ok(read) => Err(TestCaseError::fail(format!("{words}: gives {read}, not {meant}"))),
+        Err(cause) => Err(TestCaseError::fail(format!("{words}: {cause}"))),
+    }
+}
+
 fn span(shortest: Unit) -> impl Strategy<Value = Span> {
     use Unit::*;
     let mut units = vec![Year, Month, Day, Hour, Minute, Second, Millisecond, Nanosecond];
     units.retain(|unit| *unit >= shortest);
     let units = subsequence(units, 1..5);
-    let counts = prop::array::uniform4(prop_oneof![3 => 1..25_i64, 1 => 1..2000_i64]);
+    // From 1000 on, a count of years is spelled like the name of a year in some languages.
+    let counts = prop::array::uniform4(prop_oneof![3 => 1..25_i64, 1 => 1..1000_i64]);
     (units, counts).prop_map(|(units, counts)| {
         let parts =
             units.into_iter().zip(counts).map(|(unit, count)| Span::of(count, unit).unwrap());
@@ -55,8 +71,7 @@ fn a_duration_written_without_loss_reads_back() {
         |language, (span, is_negative, style)| {
             let span = if is_negative { -span } else { span };
             let words = language.format_span(span, &style.into())?;
-            prop_assert_eq!(Parser::new(language).parse_duration(&words), Ok(span), "{}", words);
-            Ok(())
+            compare(&words, Parser::new(language).parse_duration(&words), span)
         },
     );
 }
@@ -66,9 +81,8 @@ fn relative_wording_reads_back() {
     in_every_locale((span(Unit::Second), any::<bool>()), |language, (span, is_past)| {
         let span = if is_past { -span } else { span };
         let words = language.format_relative(span, &SpanFormat::default())?;
-        let read = Parser::new(language).with_now(NOW).parse(&words).map(|read| read.start());
-        prop_assert_eq!(read, span.add_to(NOW, Zone::UTC).map(Some), "{}", words);
-        Ok(())
+        let read = Parser::new(language).with_now(NOW).parse(&words);
+        compare(&words, read.map(|read| read.start().unwrap_or(NOW)), span.add_to(NOW, Zone::UTC)?)
     });
 }
 
@@ -123,8 +137,10 @@ fn recurrence() -> impl Strategy<Value = String> {
 }
 
 fn first(occurrences: impl Iterator<Item = Period>) -> Vec<String> {
-    let bounds = |one: Period| format!("{:?}/{:?}", one.local_start(), one.local_end());
-    occurrences.take(COMPARED_OCCURRENCES).map(bounds).collect()
+    let side = |at: Option<OffsetDateTime>| at.map(|at| at.to_string()).unwrap_or_default();
+    let bounds = |one: Period| format!("{}/{}", side(one.local_start()), side(one.local_end()));
+    let ended = std::iter::repeat("the end".to_owned());
+    occurrences.map(bounds).chain(ended).take(COMPARED_OCCURRENCES).collect()
 }
 
 #[test]
@@ -143,11 +159,9 @@ fn a_described_recurrence_reads_back_to_the_same_occurrences() {
             described => described?,
         };
         let read = Parser::new(language).with_zone(zone).with_now(NOW).parse(&words);
-        let read = read.map_err(|cause| TestCaseError::fail(format!("{words}: {cause}")))?;
-        let (read, meant) = (first(read.occurrences()), first(recurrence.iter()));
-        let difference =
-            (0..COMPARED_OCCURRENCES).map(|at| (read.get(at), meant.get(at))).find(|(a, b)| a != b);
-        prop_assert!(difference.is_none(), "{}: read and meant are {:?}", words, difference);
-        Ok(())
+        let read = read.map(|read| first(read.occurrences()));
+        first(recurrence.iter()).into_iter().enumerate().try_for_each(|(index, meant)| {
+            compare(&words, read.as_ref().map(|read| &read[index]).map_err(Error::clone), &meant)
+        })
     });
 }

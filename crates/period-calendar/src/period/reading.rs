@@ -86,19 +86,20 @@ named_enum! {
     }
 }
 
-/// A set of [`Field`]s.
+/// A set of [`Field`]s: see [`Period::said`].
 ///
 /// ```
 /// use period_calendar::{Field, Fields};
 ///
-/// let said = Fields::default().with(Field::Month).with(Field::Day);
+/// let said = Fields::from_iter([Field::Month, Field::Day]);
 /// assert!(said.contains(Field::Day) && !said.contains(Field::Year));
 /// ```
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
 pub struct Fields(u16);
 
 impl Fields {
-    /// The empty set.
+    /// The empty set, for constants of the sibling crates.
+    #[doc(hidden)]
     pub const NONE: Self = Self(0);
 
     /// Whether `field` is in the set.
@@ -107,7 +108,8 @@ impl Fields {
         self.0 & 1 << field as u16 != 0
     }
 
-    /// The set with `field` added.
+    /// The set with `field` added, for constants of the sibling crates.
+    #[doc(hidden)]
     #[inline]
     #[must_use]
     pub const fn with(self, field: Field) -> Self {

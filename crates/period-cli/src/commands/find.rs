@@ -35,8 +35,10 @@ pub(crate) fn run(setup: &Setup, args: &Find) -> Result<(), Failure> {
     let standard_input = ["-".into()];
     let mut had_trouble = false;
     for path in if args.files.is_empty() { &standard_input[..] } else { &args.files } {
-        if let Err(cause) = search.file(path) {
-            had_trouble = Failure::Io(cause).report() == TROUBLE;
+        match search.file(path) {
+            Err(cause) if cause.kind() == io::ErrorKind::BrokenPipe => return Err(cause.into()),
+            Err(cause) => had_trouble = Failure::Io(cause).report() == TROUBLE,
+            Ok(()) => {}
         }
         terminal::clear_progress();
     }

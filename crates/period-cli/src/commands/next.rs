@@ -5,18 +5,22 @@ use std::io::{self, BufWriter, Write};
 use period_parse::{Kind, Parser, Period, Recurrence};
 use time::{Duration, OffsetDateTime};
 
-use super::{listing, texts};
-use crate::args::Next;
+use super::{listing, parse, texts};
+use crate::args::{Next, Parse};
 use crate::failure::Failure;
 use crate::output::calendar;
-use crate::output::terminal::{safe, say};
+use crate::output::terminal::say;
 use crate::setup::Setup;
 
+const COMMAND: &str = "next";
 const DEFAULT_COUNT: usize = 10;
 
 pub(crate) fn run(setup: &Setup, args: &Next) -> Result<(), Failure> {
-    let format = listing::line_format(&args.shown)?;
     let parser = setup.parser()?;
+    if let Some(phrase) = as_phrase(args, &parser) {
+        return parse::run(setup, &phrase);
+    }
+    let format = listing::line_format(&args.shown)?;
     let text = texts::whole(setup, &args.text, &parser)?;
     let (period, language) = texts::period(&parser, &text)?;
     let from = args
@@ -38,21 +42,11 @@ pub(crate) fn run(setup: &Setup, args: &Next) -> Result<(), Failure> {
             Box::new(recurrence.iter())
         }
         Some(recurrence) => Box::new(from_instant(recurrence, from.unwrap_or(parser.now()))),
-        None => {
-            // Without quotes, `period next friday` lands here.
-            let phrase = format!("next {text}");
-            if parser.parse(&phrase).is_ok() {
-                say(&format!(
-                    "note: `next` is a command; for the phrase, write period '{}'",
-                    safe(&phrase)
-                ));
-            }
-            Box::new(
-                period
-                    .occurrences()
-                    .filter(move |only| exclusive_end(only).is_none_or(|end| Some(end) > from)),
-            )
-        }
+        None => Box::new(
+            period
+                .occurrences()
+                .filter(move |only| exclusive_end(only).is_none_or(|end| Some(end) > from)),
+        ),
     };
     let count =
         args.occurrences.unwrap_or(if until.is_some() { usize::MAX } else { DEFAULT_COUNT });
@@ -64,6 +58,17 @@ pub(crate) fn run(setup: &Setup, args: &Next) -> Result<(), Failure> {
     let mut out = BufWriter::new(io::stdout().lock());
     calendar::draw(&mut out, occurrences, language, setup.week_start(language))?;
     Ok(out.flush()?)
+}
+
+/// Without quotes, `period next friday` lands here, though its first word belongs to the phrase.
+fn as_phrase(args: &Next, parser: &Parser) -> Option<Parse> {
+    let words = args.text.joined()?;
+    let phrase = format!("{COMMAND} {words}");
+    let recurs = |text: &str| parser.parse(text).map(|period| period.recurrence().is_some());
+    let lists =
+        args.occurrences.is_some() || args.from.is_some() || args.until.is_some() || args.calendar;
+    let is_phrase = !lists && recurs(&words) != Ok(true) && recurs(&phrase) == Ok(false);
+    is_phrase.then(|| Parse { text: phrase.into(), shown: args.shown.clone(), ..Parse::default() })
 }
 
 /// The occurrence that is under way, and those to come.

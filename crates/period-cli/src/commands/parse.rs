@@ -129,11 +129,10 @@ fn explained(
 ) -> Vec<String> {
     let mut lines = vec![format!("locale: {}", explanation.language())];
     let indent = if layout == Layout::Free { "  " } else { "" };
-    lines.extend(
-        explanation
-            .words()
-            .map(|(span, meanings)| format!("{indent}{}: {}", &text[span], meanings.join(" | "))),
-    );
+    lines.extend(explanation.words().map(|(span, meanings)| match meanings {
+        [] => format!("{indent}{}: (unknown)", &text[span]),
+        _ => format!("{indent}{}: {}", &text[span], meanings.join(" | ")),
+    }));
     lines.extend(explanation.structure().map(|structure| format!("structure: {structure}")));
     if let Some(Value::Period(period)) = value {
         let said: Vec<_> = period.said().iter().map(|field| field.name()).collect();

@@ -113,7 +113,22 @@ impl<R: Read> Decoder<R> {
             self.warned = true;
             warn(&format!("{} {warning}", self.name));
         }
+        blank_colours(&mut text);
         text
+    }
+}
+
+/// Turns a terminal's colour codes into as many spaces, so that `[31m` is no length and every offset holds.
+fn blank_colours(text: &mut String) {
+    let mut from = 0;
+    while let Some(start) = memchr::memchr(0x1b, &text.as_bytes()[from..]).map(|at| from + at) {
+        from = start + 1;
+        let Some(code) = text[from..].strip_prefix('[') else { continue };
+        let rest = code.trim_start_matches(|c: char| c.is_ascii_digit() || c == ';');
+        if rest.starts_with(['m', 'K']) {
+            from = text.len() - rest.len() + 1;
+            text.replace_range(start..from, &" ".repeat(from - start));
+        }
     }
 }
 

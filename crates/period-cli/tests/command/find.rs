@@ -50,3 +50,11 @@ fn large_input_gives_each_match_once_and_in_order() {
         );
     }
 }
+
+#[test]
+fn colour_codes_are_no_words() {
+    let log = "due \u{1b}[1;31mtomorrow\u{1b}[0m\u{1b}[K\n";
+    let found = piped(&["find", "--json"], log).replies();
+    assert_eq!(found.len(), 1);
+    assert_eq!([&found[0]["text"], &found[0]["span"]], [&json!("tomorrow"), &json!([11, 19])]);
+}

@@ -29,7 +29,18 @@ fn words_need_no_quotes_and_may_start_with_a_sign() {
     assert_eq!(period(&["--dialect", "gnu", "-3 days", "--format", "%F"]).ok(), "2025-03-02\n");
     let outcome = finish(&mut command(&["--tz", "-05:00", "2025-03-05 10:00", "-f", "iso"]), b"");
     assert_eq!(outcome.ok(), "2025-03-05T10:00:00-05:00\n");
-    assert!(period(&["next", "friday"]).stderr.contains("write period 'next friday'"));
+}
+
+#[test]
+fn a_phrase_may_start_with_the_name_of_the_command_next() {
+    assert_eq!(period(&["next", "friday", "-f", "%F"]).ok(), "2025-03-14\n");
+    assert_eq!(period(&["next", "week"]).ok(), "Mon 2025-03-10 to Sun 2025-03-16\n");
+    assert!(period(&["next", "fridays"]).ok().starts_with("Fri 2025-03-07\nFri 2025-03-14\n"));
+}
+
+#[test]
+fn a_repeated_option_overrides_the_earlier_one() {
+    assert_eq!(period(&["--tz", "Asia/Tokyo", "now"]).ok(), "Wed 2025-03-05 10:00 +09:00\n");
 }
 
 #[test]
