@@ -58,6 +58,14 @@ impl Anchor {
         matches!(self, Self::None)
     }
 
+    pub(super) fn phrase(&self) -> Option<u16> {
+        match self {
+            Self::Phrase(index) => Some(*index),
+            Self::Derived(derived) => derived.base.anchor.phrase(),
+            _ => None,
+        }
+    }
+
     /// The unit that it counts in.
     #[inline]
     pub(crate) fn unit(&self) -> Option<Unit> {

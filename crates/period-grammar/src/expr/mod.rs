@@ -22,6 +22,20 @@ pub(crate) enum Expr {
 }
 
 impl Expr {
+    /// The caller's phrases that a moment or a range is counted from.
+    pub(crate) fn phrases(&self) -> Vec<u16> {
+        match self {
+            Self::Moment(moment) => moment.anchor.phrase().into_iter().collect(),
+            Self::Range(range) => range
+                .start
+                .iter()
+                .chain(&range.end)
+                .filter_map(|side| side.anchor.phrase())
+                .collect(),
+            Self::Recurrence(_) | Self::Duration(_) => Vec::new(),
+        }
+    }
+
     /// Whether it is sure enough to be reported from running text.
     pub(crate) fn is_evident(&self) -> bool {
         match self {

@@ -333,8 +333,7 @@ impl Moment {
             _ if self.anchor.level() == Some(Level::Time) => {
                 is_plain
                     && self.selectors.is_empty()
-                    && (self.portion.is_none()
-                        || matches!(self.anchor, Anchor::Relative(..) | Anchor::Window(_)))
+                    && (self.portion.is_none() || matches!(self.anchor, Anchor::Relative(..)))
             }
             Anchor::Relative(Unit::Day, _) => {
                 first.is_none()
@@ -345,6 +344,9 @@ impl Moment {
                 if matches!(self.selector(Level::Year), Some(Selector::ShortDecade(_))) =>
             {
                 true
+            }
+            Anchor::Relative(Unit::Week, _) if first == Some(Level::Week) => {
+                matches!(self.selector(Level::Week), Some(Selector::Weekend | Selector::Workweek))
             }
             Anchor::Relative(unit, _) => first.is_none_or(|first| Level::of(unit) < first),
             _ => first.is_none_or(|first| first > Level::Year),

@@ -74,7 +74,7 @@ pub(crate) fn unit(input: Input<'_>) -> Res<'_, Unit> {
 #[inline(always)]
 pub(crate) fn is_stray_symbol(input: Input<'_>) -> bool {
     input.scan.searching
-        && input.token().length == 1
+        && input.token().is_symbol
         && !input.previous_token(1).is_some_and(|before| before.kinds.has(Kind::Digits))
 }
 
@@ -112,7 +112,10 @@ pub(crate) fn decimals(input: Input<'_>) -> Res<'_, Ratio> {
         .after_tight(any![Dot, Comma])
         // The commas of other scripts only separate the items of a list.
         .filter(|rest| {
-            rest.has_tight_digits() && (input.has(Kind::Dot) || input.token().length < 3)
+            rest.has_tight_digits()
+                && (input.has(Kind::Dot)
+                    || input.token().length < 3
+                    || input.customs().decimal_comma)
         })
         .ok_or(NO_MATCH)?;
     let (rest, token) = literal(Kind::Digits)(rest)?;
@@ -299,18 +302,7 @@ pub(crate) fn inverted(input: Input<'_>, marker: Kinds) -> Res<'_, Amount> {
 
 /// An amount where a date could stand as well. A year's number with its label is none.
 pub(crate) fn undated_amount(input: Input<'_>) -> Res<'_, Amount> {
-    let names_year = |(label, number): (Input<'_>, Number)| {
-        let labelled = label
-            .take(any![YearLabel], Sense::AFTER)
-            .filter(|_| (1000..2200).contains(&number.value));
-        labelled.is_some_and(|(rest, _)| {
-            !rest.has(Kind::Ago) || number.value % 100 != 0 && rest.has(Kind::Before)
-        })
-    };
-    ensure(
-        !input.mentions(any![YearLabel])
-            || !year_number(input.skip(any![Filler])).is_ok_and(names_year),
-    )?;
+    ensure(!input.mentions(any![YearLabel]) || !names_year(input.skip(any![Filler])))?;
     let (rest, length) = amount(input)?;
     // The month's name is the same word as its unit, but a weaker one.
     let names_month = |(label, month): (Input<'_>, Number)| {
@@ -318,6 +310,20 @@ pub(crate) fn undated_amount(input: Input<'_>) -> Res<'_, Amount> {
     };
     ensure(!length.weak || !cardinal(input).is_ok_and(names_month))?;
     Ok((rest, length))
+}
+
+fn names_year(input: Input<'_>) -> bool {
+    let Ok((label, number)) = year_number(input) else { return false };
+    let Some((rest, _)) = label.take(any![YearLabel], Sense::AFTER) else { return false };
+    let is_spelt = input.customs().digit_wise
+        && input.has(Kind::Number)
+        && input.after(any![Number]).is_some_and(|next| next.has(Kind::Number));
+    let is_round = number.value % 100 == 0 && number.value < 1900;
+    let is_offset = rest.has_any(any![Ago, Earlier])
+        && (is_round || !rest.has_any(any![Before, Until]))
+        || rest.has_any(any![Later, In]) && is_round
+        || input.follows(any![In, Ago]) && !input.follows(any![On, Within, Before, After]);
+    is_spelt || (1000..2200).contains(&number.value) && !is_offset
 }
 
 /// Whether a number comes next, and after it a word that may label it as a month or a day.
@@ -342,11 +348,17 @@ pub(crate) fn amount(input: Input<'_>) -> Res<'_, Amount> {
     let is_step = input.follows(any![Every]) || input.is_inside_word();
     for _ in 1..MAX_ITEMS {
         // "Every month" and "the 5th" do not add up.
-        if (is_step || total.weak) && is_labelled(rest) {
+        if (is_step || total.weak) && is_labelled(rest)
+            || input.is_inside_word() && input.token().kinds.has(Kind::Every)
+        {
             break;
         }
-        let next =
-            rest.skip_to(begins, any![Comma, And]).filter(|next| !next.has(Kind::Dot)).map(item);
+        let next = rest
+            .after(any![And])
+            .unwrap_or(rest)
+            .skip_to(begins, any![Comma, And])
+            .filter(|next| !next.has(Kind::Dot))
+            .map(item);
         // A unit word alone may be one of that unit, but not in a list: "2 days week 5" is no sum.
         let next = next
             .and_then(Result::ok)

@@ -11,7 +11,7 @@ use period_calendar::{ErrorKind, Unit};
 
 use super::amount::unit;
 use super::clock::labels_next;
-use super::input::{Input, NO_MATCH, Res, ensure, marked, word};
+use super::input::{Input, NO_MATCH, Res, ensure, marked, trailing, word};
 use super::moment::{Lead, Previous};
 use super::named::month_follows;
 use super::number::{CARDINAL, Number, cardinal, digits, ordinal, year_number};
@@ -62,6 +62,10 @@ pub(crate) fn labelled<'a>(input: Input<'a>, moment: &Moment) -> Res<'a, Part> {
     ensure(input.mentions(LABELS))?;
     let (rest, (label, number)) = marked(LABELS, labelled_number)(input)?;
     let is_prefixed = input.has_any(LABELS);
+    // "A thousand years" and "more than 4 days" have the same words as a year and a day.
+    let is_length = input.has(Kind::Multiplier) && number.value >= 1000
+        || label == Kind::DayLabel && rest.take(any![MoreThan, LessThan], Sense::AFTER).is_some();
+    ensure(!is_length)?;
     ensure(
         !is_prefixed
             || rest.has(Kind::YearLabel) && any![CommonEra, BeforeCommonEra].has(label)
@@ -189,6 +193,7 @@ pub(crate) fn bare<'a>(
 
 fn placed<'a>(input: Input<'a>, moment: &Moment, lead: Lead, previous: Previous) -> Res<'a, Part> {
     let (rest, number) = year_number(input)?;
+    let has_day_and_month = !moment.lacks(Level::Month) && !moment.lacks(Level::Day);
     // A year may have the dot that groups thousands.
     if let (1..=2, Previous::Month, Some(Ok((rest, last @ Number { digits: 3, .. })))) = (
         number.value,
@@ -197,8 +202,10 @@ fn placed<'a>(input: Input<'a>, moment: &Moment, lead: Lead, previous: Previous)
     ) {
         return Ok((rest, Part::select(Selector::Year((number.value * 1000 + last.value) as i16))));
     }
-    let continues = rest.after_tight(any![Colon]).is_some_and(Input::has_tight_digits)
+    let continues = rest.after_tight(any![Slash]).is_some_and(Input::has_tight_digits)
+        && has_day_and_month
         && number.digits != 4
+        || rest.after_tight(any![Colon]).is_some_and(Input::has_tight_digits) && number.digits != 4
         || rest
             .after_tight(any![Dot, Comma])
             .is_some_and(|next| next.has_tight_digits() && next.token().digits != 4)
@@ -229,6 +236,18 @@ fn placed<'a>(input: Input<'a>, moment: &Moment, lead: Lead, previous: Previous)
     ensure(!(input.has(Kind::Count) && rest.precedes_noun()))?;
     ensure(!continues && !is_counted && rest.take(any![Times], Sense::AFTER).is_none())?;
     let has_month = !moment.lacks(Level::Month);
+    if input.customs().needs_label && number.digits != 4 {
+        const JOINERS: Kinds = any![To, Dash, Slash, From, Until, And];
+        let is_written_after = number.digits > 0
+            && !rest.precedes_noun()
+            && !rest.has_any(any![Multiplier, Filler])
+            && (previous == Previous::Month || moment.day_part.is_some());
+        let is_end = input.follows(JOINERS) && !rest.has_any(any![Multiplier, Filler]);
+        ensure(
+            number.value < 100
+                && (is_written_after || is_end || rest.has_any(JOINERS.union(any![Comma]))),
+        )?;
+    }
     if number.digits == 4 || number.digits == 0 && number.value >= 1000 {
         let in_date = has_month && number.value <= 9999;
         ensure((1000..3000).contains(&number.value) || in_date)?;
@@ -244,6 +263,14 @@ fn placed<'a>(input: Input<'a>, moment: &Moment, lead: Lead, previous: Previous)
         return Ok((rest, Part::select(Selector::Year(number.value as i16))));
     }
     let value = number.within(0, 99).ok_or(NO_MATCH)?;
+    // In "1 to 2" with one label for months, both are months.
+    let last_month = rest
+        .after(any![To, Dash])
+        .and_then(|last| cardinal(last).ok())
+        .filter(|(label, _)| trailing(Kind::MonthLabel)(*label).is_ok());
+    if last_month.is_some() && (1..=12).contains(&value) {
+        return Ok((rest, Part::select(Selector::Month(value))));
+    }
     let is_before_month = month_follows(rest)
         || rest.after_tight(any![Dot]).is_some_and(|next| next.is_tight() && next.has(Kind::Month));
     if is_before_month

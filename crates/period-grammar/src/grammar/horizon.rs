@@ -107,8 +107,16 @@ pub(super) fn since(input: Input<'_>) -> Res<'_, Range> {
 pub(super) fn spread(input: Input<'_>) -> Res<'_, Range> {
     let lengths = |input| {
         let (rest, least) = cardinal(input)?;
-        let (rest, most) = undated_amount(rest.after(any![To, Dash]).ok_or(NO_MATCH)?)?;
-        let is_less = most.whole_count().is_some_and(|count| least.value < count.into());
+        // Two numbers in a row need no joiner where years are spelt digit by digit.
+        let joined = rest.after(any![To, Dash]);
+        let (rest, most) = undated_amount(
+            joined
+                .or_else(|| rest.customs().digit_wise.then(|| rest.skip(any![Comma])))
+                .ok_or(NO_MATCH)?,
+        )?;
+        let is_less = most.whole_count().map(u64::from).is_some_and(|count| {
+            least.value + 1 == count || joined.is_some() && least.value < count
+        });
         let least = Amount::of(least.value as i64, most.unit).filter(|_| is_less && !most.weak);
         Ok((rest, (Amount { span: least.ok_or(NO_MATCH)?.span, ..most }, most)))
     };

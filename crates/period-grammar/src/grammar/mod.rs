@@ -67,7 +67,9 @@ pub(crate) fn may_hold_expression(mentions: Kinds) -> bool {
 /// The longest expression of any kind that starts here.
 #[inline(always)]
 pub(crate) fn expression(input: Input<'_>) -> Res<'_, Expr> {
-    if input.mentions(any![Every, Per, Times])
+    let may_be_one_in = input.mentions(any![Per]) && input.mentions(any![Number, Count]);
+    if input.mentions(any![Every, Times])
+        || may_be_one_in
         || schedule::may_be_opening_hours(input)
         || input.mentions(any![From]) && input.mentions(any![In]) && input.mentions(any![Unit])
     {

@@ -211,15 +211,7 @@ impl Reader {
                 ensure(!is_hour).and_then(|()| offset(input, moment))
             }),
             fitting(any![Step], moment, direction),
-            fitting(QUANTITY.union(any![Step]), moment, |input: Input<'a>| {
-                // After a longer period, a word for both "past" and "first" counts in it.
-                ensure(
-                    !input.has(Kind::Ordinal)
-                        || !input.has(Kind::Step)
-                        || moment.finest().is_none(),
-                )
-                .and_then(|()| window(input))
-            }),
+            fitting(QUANTITY.union(any![Step]), moment, |input| window(input, moment)),
             fitting(CLOCK, moment, time.map(Part::Clock)),
             fitting(POSITION.union(any![Unit, Weekday]), moment, |input| {
                 nth(input, names_month_only && !lead.of)
@@ -233,6 +225,11 @@ impl Reader {
             ),
             fitting(POSITION.union(any![Portion]), moment, portion),
             fitting(ZONE, moment, (|input| zone(input, last_clock, false)).map(Part::Zone)),
+            // A zone with a name of its own may come first.
+            at_any(
+                any![Zone],
+                verify((|input| zone(input, None, false)).map(Part::Zone), |_| self.count == 0),
+            ),
             fitting(ORDINAL.union(any![Apostrophe]), moment, |input| {
                 bare(input, moment, lead, previous)
             }),
@@ -257,6 +254,11 @@ impl Reader {
             return None;
         }
         let rest = input.after(GLUE)?;
+        // "From Monday for a week".
+        if input.has(Kind::For) && moment.has_day() && rest.has(Kind::Unit) && rest.has(Kind::Count)
+        {
+            return None;
+        }
         if input.has_any(any![To, From]) && self.count > 0 && self.joins_range(input, rest, moment)
         {
             return None;
@@ -402,6 +404,11 @@ fn previous(part: &Part, lead: Lead) -> Previous {
 
 /// How much a part speaks for its words being a date, rather than ordinary words or numbers.
 fn evidence(part: &Part, start: Input<'_>, rest: Input<'_>, lead: Lead, moment: &Moment) -> u8 {
+    let trails = |kind| {
+        rest.take(Kinds::only(kind), Sense::AFTER)
+            .is_some_and(|(_, marker)| !marker.is(Sense::BEFORE | Sense::WEAK))
+    };
+    let lead = if rest.is_weak() { Lead { on: lead.on || trails(Kind::On), ..lead } } else { lead };
     let stands_free = !rest.precedes_noun();
     let is_marked = match part {
         Part::Direction(_) => return 1,
@@ -420,7 +427,9 @@ fn evidence(part: &Part, start: Input<'_>, rest: Input<'_>, lead: Lead, moment: 
         _ if !rest.is_weak() => return EVIDENT,
         Part::Clock(Clock { dial: Dial::Now, .. }) => false,
         Part::Clock(_) => {
-            (lead.at || rest.has(Kind::At)) && stands_free && !start.has(Kind::Number)
+            (lead.at || rest.has(Kind::At))
+                && stands_free
+                && (!start.has(Kind::Number) || rest.follows(any![OClock]))
                 || lead.at && !rest.token().is_word
         }
         Part::Selector(Selector::Year(year), _) => {

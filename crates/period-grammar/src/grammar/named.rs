@@ -14,7 +14,7 @@ use time::Weekday;
 
 use super::amount::{QUANTITY, amount, is_stray_symbol, unit};
 use super::input::{Input, NO_MATCH, Res, ensure, leading, trailing, word};
-use super::number::{Number, cardinal, ordinal};
+use super::number::{CARDINAL, Number, cardinal, ordinal};
 use super::numeric_date::numeric_date;
 use crate::DateOrder;
 use crate::expr::{Amount, Anchor, Derivation, Item, Level, Moment, Nth, Part, Selector};
@@ -45,7 +45,7 @@ pub(crate) fn month_follows(input: Input<'_>) -> bool {
 fn is_stray_letter(month: Input<'_>) -> bool {
     let precedes_year =
         || month.after(any![Month]).is_some_and(|year| year.skip(any![Dot]).token().digits == 4);
-    month.token().length == 1 && !(month.token().capital && precedes_year())
+    month.token().is_symbol && !(month.token().capital && precedes_year())
 }
 
 /// A step before a date tells which way to look for it: "last 3 March".
@@ -190,6 +190,12 @@ fn noun<'a>(input: Input<'a>, before: Option<Step>, moment: &Moment) -> Option<(
         {
             return None;
         }
+        // Where the whole comes first, a day part goes with the time after it, and a bare unit with nothing.
+        let is_misplaced = kind == Kind::DayPart && moment.clock.is_some()
+            || kind == Kind::Unit && step.is_none() && rest.has(Kind::Digits);
+        if is_misplaced && input.customs().whole_first && rest.has_any(CARDINAL) {
+            return None;
+        }
         let part = part_of(kind, value, step, rest)?;
         // "This may take a while" names no month.
         let is_clear = step.is_some_and(|step| {
@@ -303,7 +309,7 @@ pub(crate) fn is_countable(unit: Unit) -> bool {
 }
 
 /// "The next three days", "the three days past", "the three last days".
-pub(crate) fn window(input: Input<'_>) -> Res<'_, Part> {
+pub(crate) fn window<'a>(input: Input<'a>, moment: &Moment) -> Res<'a, Part> {
     ensure(input.mentions(any![Step]) && input.mentions(any![Unit]))?;
     let counted = |input: Input<'_>| {
         input.has_any(QUANTITY) && (input.is_inside_word() || !input.has(Kind::Unit))
@@ -337,6 +343,16 @@ pub(crate) fn window(input: Input<'_>) -> Res<'_, Part> {
     let count = amount.whole_count().filter(|&count| {
         count > 1 && step.or_final && is_countable(amount.unit) && !amount.business
     });
+    // After the whole that it lies in, "the preceding three days" are its first.
+    let is_in_whole = input.customs().whole_first
+        && moment.finest().is_some_and(|whole| whole < Level::of(amount.unit));
+    if let (true, -1, Some(count)) =
+        (is_in_whole && is_countable(amount.unit), step.count, amount.whole_count())
+    {
+        let nth =
+            Nth { count, ..Nth::new(if step.or_final { -1 } else { 1 }, Item::Unit(amount.unit)) };
+        return Ok((rest.with_weak(false), Part::select(Selector::Nth(nth))));
+    }
     let part = match count {
         Some(count) => Part::select(Selector::Nth(Nth {
             index: -1,

@@ -108,7 +108,6 @@ fn position_first(input: Input<'_>) -> Res<'_, Nth> {
     )?;
     ensure(
         !input.has(Kind::Step)
-            || input.customs().whole_first && count.is_some()
             || rest.has(Kind::Of) && rest.skip(any![Of, Article]).has_any(super::NAMES),
     )?;
     let count = count.map_or(Some(1), |count| {

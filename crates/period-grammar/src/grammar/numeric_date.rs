@@ -163,7 +163,7 @@ fn two_fields<'a>(
     let (rest, b) = next_field(input, separator).ok_or(NO_MATCH)?;
     let is_spaced = !input.skip(SEPARATORS).is_tight();
     ensure(
-        (!rest.has_any(any![Unit, OClock, Meridiem, Colon]) || labels_next(rest))
+        (!rest.has_any(any![Unit, OClock, Meridiem, Colon, MonthLabel]) || labels_next(rest))
             && !month_follows(rest.skip(any![Dot])),
     )?;
     ensure(

@@ -229,7 +229,8 @@ fn after_base<'a>(input: Input<'a>, base: &Moment) -> Res<'a, Part> {
     // "The first three days" of a longer period have the same word.
     ensure(
         base.finest().is_none_or(|level| level >= Level::Week)
-            || !input.has_any(any![Ordinal, Final]),
+            || !input.has(Kind::Step)
+            || base.portion.is_some(),
     )?;
     Ok((rest.with_weak(false), Part::Derive(distance.derivation(is_back))))
 }

@@ -33,7 +33,11 @@ const PADDING: Kinds = any![Filler, Comma, At, On, Of, Article];
 /// The longest moment or range here.
 #[inline(always)]
 pub(crate) fn moment_or_range(input: Input<'_>) -> Res<'_, Expr> {
-    if !input.mentions(MARKERS) {
+    if !input.mentions(MARKERS)
+        && !(input.customs().digit_wise
+            && input.mentions(any![Unit])
+            && input.mentions(any![Later, Earlier, Ago, In]))
+    {
         let (rest, mut moment) = moment(input)?;
         moment.settle().ok_or(NO_MATCH)?;
         return Ok((rest, Expr::Moment(moment)));
@@ -302,7 +306,10 @@ fn closing<'a>(input: Input<'a>, opener: Opener, range: &Range) -> Res<'a, (Mome
         let input = input.skip_to(JOINERS, any![Filler, Comma]).ok_or(NO_MATCH)?;
         // In "at 8, at 13" the word that also means "to" goes on with a list.
         ensure(!follows_comma || is_opened || !input.has(Kind::At))?;
-        let (rest, joiner) = input.take(JOINERS, Sense::BEFORE).ok_or(NO_MATCH)?;
+        let (rest, joiner) = input
+            .take(JOINERS, Sense::BEFORE)
+            .or_else(|| input.take(any![And], Sense::AFTER))
+            .ok_or(NO_MATCH)?;
         // A start that is a clock time vouches for an end that could be one.
         let is_timed = range.start.as_ref().is_some_and(|start| start.clock.is_some())
             && (is_opened || rest.customs().decimal_comma);
@@ -331,7 +338,12 @@ fn closing<'a>(input: Input<'a>, opener: Opener, range: &Range) -> Res<'a, (Mome
         let is_between = opener.kinds.has(Kind::Between)
             || closer.is_some_and(|(_, marker)| marker.kind == Kind::Between);
         let is_dated = |side: &Moment| !side.lacks(Level::Year) && side.has_day();
-        ensure(joiner.kind != Kind::And || is_between || input.has(Kind::To))?;
+        ensure(
+            joiner.kind != Kind::And
+                || is_between
+                || input.has(Kind::To)
+                || range.start.as_ref().is_some_and(|start| is_day_before(start, &end)),
+        )?;
         let is_pair =
             |start: &Moment| is_dated(start) && is_dated(&end) || are_neighbours(start, &end);
         ensure(joiner.kind != Kind::Slash || range.start.as_ref().is_some_and(is_pair))?;
@@ -369,6 +381,19 @@ fn closing<'a>(input: Input<'a>, opener: Opener, range: &Range) -> Res<'a, (Mome
         Ok((rest, (end, marker.kind == Kind::Before)))
     };
     alt((joined, limited, marked_after)).parse(input)
+}
+
+/// "12 and 13 April".
+fn is_day_before(first: &Moment, second: &Moment) -> bool {
+    let number = |side: &Moment| match side.selector(Level::Day) {
+        Some(Selector::Day(day)) => Some(day),
+        _ => side.loose,
+    };
+    let shares_month = first.lacks(Level::Month) != second.lacks(Level::Month);
+    shares_month
+        && !first.has_time()
+        && !second.has_time()
+        && number(first).zip(number(second)).is_some_and(|(first, second)| first + 1 == second)
 }
 
 /// "March/April", "2024/25".

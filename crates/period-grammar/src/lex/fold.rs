@@ -100,7 +100,7 @@ pub(crate) fn is_invisible(c: char) -> bool {
 }
 
 #[inline]
-fn is_ideograph(c: char) -> bool {
+pub(crate) fn is_ideograph(c: char) -> bool {
     ('\u{4E00}'..='\u{9FFF}').contains(&c)
 }
 

@@ -224,12 +224,22 @@ impl<'a> Lexer<'a> {
             if digit(last).is_some() && next.and_then(digit).is_some() {
                 continue;
             }
-            if next.is_some_and(is_letter) && self.splits_known_word(at, end) {
+            if index > 0 && next.is_some_and(is_letter) && self.splits_known_word(at, end, &found) {
                 continue;
             }
             let mut allowed = self.allowed(entry, tight, end);
             let mut left_must_join = false;
             if let Some(left) = left.filter(|left| !self.is_compound(left, entry)) {
+                // A symbol or an abbreviation takes no ending.
+                let is_short = left.is_shortened
+                    || left.is_symbol && left.kinds.has(Kind::Unit)
+                    || left.kinds == Kinds::only(Kind::Abbreviation);
+                if is_short
+                    && left.attachments & JOINS_RIGHT == 0
+                    && run.tokens.last().is_some_and(|left| left.length <= 4)
+                {
+                    continue;
+                }
                 left_must_join = allowed & JOINS_LEFT == 0;
                 if left_must_join && left.attachments & JOINS_RIGHT == 0 {
                     continue;
@@ -262,10 +272,18 @@ impl<'a> Lexer<'a> {
     }
 
     /// Whether an entry of several words ends inside a written word that is an entry itself.
-    fn splits_known_word(self, start: usize, end: usize) -> bool {
-        let Some(space) = self.text[start..end].rfind(' ') else { return false };
+    fn splits_known_word(self, start: usize, end: usize, shorter: &[Candidate]) -> bool {
+        let last_word =
+            self.text[start..end].trim_end_matches(|c: char| !c.is_whitespace()).len() + start;
+        if last_word == start
+            || !shorter
+                .iter()
+                .any(|entry| entry.end > start && self.gap(entry.end).end == last_word)
+        {
+            return false;
+        }
         let mut found = [Candidate::default(); CANDIDATES];
-        let count = self.candidates(start + space + 1, &mut found);
+        let count = self.candidates(last_word, &mut found);
         found[..count.min(CANDIDATES)]
             .iter()
             .any(|word| word.end > end && word.end == self.word_end(end))
@@ -294,6 +312,7 @@ impl<'a> Lexer<'a> {
             first_sense: entry.senses.start,
             sense_count: (entry.senses.end - entry.senses.start) as u8,
             attachments: entry.attachments,
+            is_symbol: entry.is_symbol,
             is_word: is_letter(first) || is_unspaced(first) && first > '\u{3040}',
             capital: first.is_ascii_uppercase()
                 || !first.is_ascii() && !is_unspaced(first) && first.is_uppercase(),

@@ -28,6 +28,8 @@ pub(crate) struct Token {
     pub(crate) is_word: bool,
     /// It begins with a capital letter.
     pub(crate) capital: bool,
+    /// It folds to one ASCII character.
+    pub(crate) is_symbol: bool,
 }
 
 impl Token {
@@ -47,6 +49,7 @@ impl Token {
             tight,
             is_word: false,
             capital: false,
+            is_symbol: false,
         }
     }
 

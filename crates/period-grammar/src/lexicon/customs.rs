@@ -32,6 +32,7 @@ pub(crate) struct Customs {
     pub(crate) ordinal_hours: bool,
     pub(crate) dash_minutes: bool,
     pub(crate) fives: bool,
+    pub(crate) needs_label: bool,
     pub(crate) last_hour: u8,
 }
 
@@ -84,6 +85,7 @@ impl Customs {
             ordinal_hours: flag(|file| file.clock.ordinal_hours),
             dash_minutes: flag(|file| file.clock.dash_minutes),
             fives: flag(|file| file.clock.fives),
+            needs_label: flag(|file| file.clock.needs_label),
             last_hour: reader
                 .setting(
                     |f| f.clock.last_hour.as_ref(),

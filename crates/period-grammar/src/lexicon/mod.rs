@@ -37,6 +37,9 @@ pub(crate) enum Phrase {
     Defined(Box<Expr>),
 }
 
+/// How many phrases one phrase may stand on, directly or through others.
+const MAX_PHRASES_USED: usize = 8;
+
 /// A loaded language.
 pub struct Lexicon {
     pub(crate) vocabulary: Vocabulary,
@@ -93,6 +96,16 @@ impl Lexicon {
         Self::build(self.tag.clone(), sources, &files, functions)
     }
 
+    fn uses_at_most(&self, phrase: usize, left: &mut usize) -> bool {
+        let Some(Phrase::Defined(expr)) = self.phrases.get(phrase) else { return true };
+        expr.phrases().into_iter().all(|used| {
+            left.checked_sub(1).is_some_and(|fewer| {
+                *left = fewer;
+                self.uses_at_most(used.into(), left)
+            })
+        })
+    }
+
     fn build(
         tag: String,
         sources: Vec<Source>,
@@ -138,6 +151,14 @@ impl Lexicon {
                 vec![lexicon.sources[file].problem(text.span().start, error.to_string())]
             })?;
             lexicon.phrases.push(Phrase::Defined(Box::new(expr)));
+        }
+        for (index, (file, (_, text))) in (lexicon.functions.len()..).zip(defined()) {
+            if !lexicon.uses_at_most(index, &mut { MAX_PHRASES_USED }) {
+                let message = format!(
+                    "the phrase uses itself, or is over the limit of {MAX_PHRASES_USED} other phrases"
+                );
+                return Err(vec![lexicon.sources[file].problem(text.span().start, message)]);
+            }
         }
         Ok(lexicon)
     }

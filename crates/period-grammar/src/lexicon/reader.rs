@@ -20,11 +20,16 @@ impl<'a> Reader<'a> {
     }
 
     pub(super) fn report(&self, file: usize, offset: usize, message: String) {
-        const MAX_PROBLEMS: usize = 100;
-        let mut problems = self.problems.borrow_mut();
-        if problems.len() < MAX_PROBLEMS {
-            problems.push(self.sources[file.min(self.sources.len() - 1)].problem(offset, message));
+        if !self.is_full() {
+            let problem = self.sources[file.min(self.sources.len() - 1)].problem(offset, message);
+            self.problems.borrow_mut().push(problem);
         }
+    }
+
+    /// Whether there are enough problems to show.
+    pub(super) fn is_full(&self) -> bool {
+        const MAX_PROBLEMS: usize = 100;
+        self.problems.borrow().len() >= MAX_PROBLEMS
     }
 
     pub(super) fn convert<T, U>(

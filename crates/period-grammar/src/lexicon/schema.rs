@@ -96,6 +96,7 @@ pub(super) struct Clock {
     pub(super) ordinal_hours: Option<bool>,
     pub(super) dash_minutes: Option<bool>,
     pub(super) fives: Option<bool>,
+    pub(super) needs_label: Option<bool>,
     pub(super) last_hour: Option<Spanned<u8>>,
 }
 

@@ -22,6 +22,10 @@ const MAX_SEQUENCE: usize = 12;
 
 /// All the readings of one spelling.
 pub(crate) struct Entry {
+    /// It is one ASCII character.
+    pub(crate) is_symbol: bool,
+    /// It may have a dot after it.
+    pub(crate) is_shortened: bool,
     /// The kinds that its readings begin with.
     pub(crate) kinds: Kinds,
     /// The kinds anywhere in its readings.
@@ -163,6 +167,9 @@ impl<'a> Builder<'a> {
         let seasons = file.seasons.iter().map(|(name, row)| (name, &row.words));
         let holidays = file.holidays.iter().map(|(name, row)| (name, &row.words));
         for (meaning, words) in grouped.chain(day_parts).chain(seasons).chain(holidays) {
+            if self.reader.is_full() {
+                return;
+            }
             match self.reading(meaning.get_ref()) {
                 Ok(reading) => self.add_words(words, &reading, index),
                 Err(message) => self.reader.report(index, meaning.span().start, message),
@@ -302,6 +309,11 @@ impl<'a> Builder<'a> {
             spellings.push('\n');
             entries.push(entry(group, &mut senses, &mut clashes));
         }
+        for stem in keys.iter().filter_map(|key| key.strip_suffix('.')) {
+            if let Ok(index) = keys.binary_search(&stem) {
+                entries[index].is_shortened = true;
+            }
+        }
         let trie = Trie::new(&keys);
         let signs = std::array::from_fn(|index| {
             let sign = [b'+' + index as u8];
@@ -378,7 +390,14 @@ fn entry(rows: &[(&str, &Row)], senses: &mut Vec<Sense>, clashes: &mut Vec<Clash
             senses.extend(&row.reading);
         }
     }
-    Entry { kinds, mentions, senses: first..senses.len() as u32, attachments }
+    Entry {
+        is_symbol: rows[0].0.len() == 1,
+        is_shortened: false,
+        kinds,
+        mentions,
+        senses: first..senses.len() as u32,
+        attachments,
+    }
 }
 
 /// The unit that a word is after a number, unless it could be part of that number.

@@ -11,13 +11,13 @@ mod tests;
 use std::ops::Range;
 
 pub(crate) use self::prefilter::Prefilter;
-use self::surroundings::{ends_word, stands_alone};
+use self::surroundings::{drop_word_parts, ends_word, stands_alone};
 use crate::Context;
 use crate::expr::{Anchor, Expr};
 use crate::grammar::{BEGINS, GLUE, Input, Scan, expression, may_hold_expression, settled_moment};
 use crate::lex::{Lexer, Run, Stop};
 use crate::lexicon::meaning::attachment::{FREE, JOINS_LEFT};
-use crate::lexicon::{Kind, Sense};
+use crate::lexicon::{Kind, Sense, any};
 use crate::read::{MAX_BYTES, Value, value};
 
 /// An expression starts in the first half of a run this long, which bounds the work for each word.
@@ -51,7 +51,10 @@ impl Iterator for Finder<'_> {
             while let Some(start) = self.starts.next() {
                 let token = &self.run.tokens[start];
                 let is_ending = token.attachments != 0 && token.attachments & !JOINS_LEFT == 0;
-                if !token.kinds.meets(BEGINS) || is_ending {
+                let follows_mark = token.tight
+                    && token.kinds.meets(any![Digits, Number, Multiplier])
+                    && self.run.tokens[start - 1].kinds == any![OrdinalMark];
+                if !token.kinds.meets(BEGINS) || is_ending || follows_mark {
                     continue;
                 }
                 if let Some((end, found)) = self.read_at(start) {
@@ -87,6 +90,7 @@ impl Finder<'_> {
         }
         let stop = self.lexer.run(at, RUN_TOKENS, &mut self.run);
         self.stop = Some(stop);
+        drop_word_parts(self.lexer.text, &mut self.run.tokens);
         let count = if stop == Stop::Full { RUN_TOKENS / 2 } else { self.run.tokens.len() - 1 };
         self.starts = if may_hold_expression(self.run.mentions) { 0..count } else { count..count };
         Some(())

@@ -2,7 +2,9 @@
 
 use std::ops::Range;
 
-use crate::lex::fold::{digit, is_dash, is_letter};
+use crate::lex::Token;
+use crate::lex::fold::{digit, is_dash, is_ideograph, is_letter};
+use crate::lexicon::any;
 
 fn is_digit(c: char) -> bool {
     digit(c).is_some()
@@ -15,6 +17,26 @@ fn is_currency(c: char) -> bool {
 /// Whether no word goes on across this place.
 pub(super) fn ends_word(text: &str, at: usize) -> bool {
     !text[at..].starts_with(is_letter) || !text[..at].ends_with(|c| is_letter(c) || is_digit(c))
+}
+
+/// A weekday or unit of one ideograph that touches an unknown one is part of another word.
+#[inline]
+pub(super) fn drop_word_parts(text: &str, tokens: &mut [Token]) {
+    let is_single =
+        |token: &Token| token.length == 3 && text[token.start..].starts_with(is_ideograph);
+    if let [first, _, ..] = tokens
+        && is_single(first)
+        && text[..first.start].ends_with(is_ideograph)
+    {
+        first.kinds = first.kinds.without(any![Unit, Weekday, DayLabel, MonthLabel, YearLabel]);
+    }
+    if let [.., last, unknown] = tokens
+        && is_single(last)
+        && unknown.tight
+        && text[unknown.start..].starts_with(is_ideograph)
+    {
+        last.kinds = last.kinds.without(any![Weekday]);
+    }
 }
 
 pub(super) fn stands_alone(text: &str, span: Range<usize>) -> bool {

@@ -1,5 +1,5 @@
 use period_calendar::ErrorKind;
-use period_grammar::{Context, Settings};
+use period_grammar::{Context, Settings, Source};
 use time::macros::datetime;
 
 use crate::{ENGLISH, NOW, in_zone, parse, parse_at, start};
@@ -54,5 +54,21 @@ fn results_past_the_last_year_are_errors() {
         ] {
             assert!(parse_at(&in_zone(zone), now, text).is_err(), "{text} in {zone}");
         }
+    }
+}
+
+#[test]
+fn phrases_stand_on_few_others_and_never_on_themselves() {
+    let overlay = |rows: String| {
+        let text = format!("format = 1\n[phrases]\n{rows}").into();
+        ENGLISH.with_overlay(Source { name: "own.toml".into(), tag: "en".into(), text }).map(|_| ())
+    };
+    let chain = |length| {
+        (0..length).map(|n| format!("p{} = \"a day after p{n}\"\n", n + 1)).collect::<String>()
+            + "p0 = \"today\""
+    };
+    assert_eq!(overlay(chain(8)), Ok(()));
+    for rows in [chain(9), "loop = \"a day after loop\"".to_owned()] {
+        assert!(overlay(rows).unwrap_err()[0].message.contains("limit of 8"));
     }
 }

@@ -120,6 +120,13 @@ pub(crate) fn clock(input: Input<'_>, cues: Cues) -> Res<'_, Clock> {
     } else if meridiem.is_some() || label.is_some() || closing.is_some() && shape != Shape::Weak {
         shape = Shape::Sure;
     }
+    if input.customs().needs_label && shape != Shape::Sure {
+        let is_worded = input.has(Kind::Clock)
+            || bare_end.at() > input.at() + 1 && bare_end.follows(any![OClock, Number]);
+        let is_in_date =
+            cues.designated || cues.dated && input.has(Kind::Digits) && shape > Shape::Bare;
+        ensure(closing.is_some() || is_worded || is_in_date)?;
+    }
     if shape < Shape::Weak {
         let is_marked = cues.marked || cues.designated || trailing(Kind::At)(rest).is_ok();
         let is_whole_text = !input.scan.searching && input.at() == 0 && rest.is_at_end();

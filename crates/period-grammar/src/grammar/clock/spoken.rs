@@ -16,7 +16,9 @@ use crate::lexicon::{Kind, Kinds, Sense, any};
 pub(super) fn hour(input: Input<'_>) -> Res<'_, Face> {
     if let Ok((rest, minutes @ 0..)) = word(Kind::Clock)(input) {
         // Before an hour, a word for noon is the part of the day.
-        let is_hour = |(_, hour): (_, Number)| matches!(hour.value, 1..=3 | 11 | 12);
+        let is_hour = |(label, hour): (Input<'_>, Number)| {
+            matches!(hour.value, 1..=3 | 11 | 12) || label.has(Kind::OClock)
+        };
         ensure(!input.has(Kind::DayPart) || !cardinal(rest.skip(any![OClock])).is_ok_and(is_hour))?;
         let dial = if minutes == MIDNIGHT { Dial::Midnight } else { Dial::Fixed };
         let precision = if minutes % 60 == 0 { Precision::Hour } else { Precision::Minute };
@@ -58,7 +60,7 @@ pub(super) fn spoken(input: Input<'_>, cues: Cues) -> Res<'_, Face> {
     if label.is_some() {
         let is_one_word = rest.at() == input.at() + 1;
         // A number with a letter for its label is written as on a timetable.
-        let is_symbol = rest.previous_token(1).is_some_and(|label| label.length == 1);
+        let is_symbol = rest.previous_token(1).is_some_and(|label| label.is_symbol);
         if is_symbol && clock.dial == Dial::Spoken && input.has(Kind::Digits) {
             clock.dial = Dial::Digital;
         }
@@ -133,7 +135,16 @@ fn after_hour(input: Input<'_>, is_labelled: bool) -> Res<'_, (i16, Precision, b
             || is_labelled
             || rest.has(Kind::Meridiem);
         let stands_alone = !continues_otherwise(rest) && !rest.precedes_noun();
-        ensure(is_whole_field && is_spoken && (stands_alone || start.is_tight() && is_labelled))?;
+        ensure(
+            is_whole_field
+                && is_spoken
+                && (stands_alone
+                    || start.is_tight()
+                        && is_labelled
+                        && (start.has(Kind::Digits)
+                            || rest.at() > start.at() + 1
+                            || seconds % 600 == 0 && !is_fives(start))),
+        )?;
         ensure(
             seconds >= 600
                 || is_labelled

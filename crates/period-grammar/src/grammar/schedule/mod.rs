@@ -22,9 +22,10 @@ use super::amount::amount;
 use super::input::{Input, NO_MATCH, Res, ensure, marked};
 use super::moment::{GLUE, settled_moment};
 use super::named::business_day;
+use super::nth::{position, position_last};
 use super::range::moment_or_range;
 use crate::expr::{
-    Amount, Anchor, EVIDENT, Expr, Level, Moment, Opening, Pattern, Range, Schedule,
+    Amount, Anchor, EVIDENT, Expr, Level, Moment, Opening, Pattern, Portion, Range, Schedule,
 };
 use crate::lexicon::{Kind, Kinds, Sense, any};
 
@@ -185,10 +186,16 @@ fn bounds<'a>(input: Input<'a>, draft: &Draft) -> Res<'a, Range> {
         ensure(!is_pattern && !input.has_any(GLUE))?;
     }
     // In "of the month from May on" the unit is no length.
-    let past_unit = input.skip_to(any![Unit], any![Of]).and_then(|unit| unit.after(any![Unit]));
+    let past_unit =
+        input.skip_to(any![Unit], any![Of, Article]).and_then(|unit| unit.after(any![Unit]));
     ensure(!past_unit.is_some_and(|rest| rest.has_any(BOUNDS) && !rest.has(Kind::Step)))?;
     match moment_or_range(input.with_undated(false))? {
         (rest, Expr::Range(range)) => {
+            // In "from the end of March, the second Monday" a position is counted from that end.
+            let counts_back = range.end.is_none()
+                && range.start.as_ref().is_some_and(|start| start.portion == Some(Portion::End))
+                && (position(rest).is_ok() || position_last(rest).is_ok());
+            ensure(!counts_back)?;
             let sides = || range.start.iter().chain(&range.end);
             let is_weekday =
                 |side: &Moment| side.repeats_at() == Some(Level::Day) && side.lacks(Level::Day);

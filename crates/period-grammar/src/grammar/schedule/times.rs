@@ -9,13 +9,19 @@ use super::draft::Pick;
 use crate::expr::{Expr, Moment, Pattern};
 use crate::grammar::input::{Input, NO_MATCH, Res, ensure};
 use crate::grammar::moment::moment;
+use crate::grammar::number::cardinal;
 use crate::grammar::range::moment_or_range;
-use crate::lexicon::any;
+use crate::lexicon::{Kind, any};
 
 const MAX_TIMES: usize = 48;
 
 fn time(input: Input<'_>) -> Res<'_, (Moment, Option<Moment>)> {
-    if let Ok((rest, Expr::Range(range))) = moment_or_range(input)
+    // In "the 11 at 17:30" the word for "at" also means "to".
+    let is_day = |(next, _): (Input<'_>, _)| {
+        next.has(Kind::At) && input.follows(any![Article]) && !input.follows(any![From, At])
+    };
+    if !cardinal(input).is_ok_and(is_day)
+        && let Ok((rest, Expr::Range(range))) = moment_or_range(input)
         && let (Some(start), Some(end)) = (range.start, range.end)
     {
         return Ok((rest, (start, Some(end))));
