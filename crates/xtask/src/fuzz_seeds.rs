@@ -89,7 +89,9 @@ fn write_seeds(folder: &Path, seeds: impl IntoIterator<Item = String>) -> Result
 
 fn collect_words<'a>(value: &'a Value, words: &mut BTreeSet<&'a str>) {
     match value {
-        Value::String(text) => words.extend(text.split([',', '|', '{', '}']).map(str::trim)),
+        Value::String(text) => {
+            words.extend(text.split([',', '|', '{', '}', '(', ')', '_', '?']).map(str::trim))
+        }
         Value::Array(items) => items.iter().for_each(|item| collect_words(item, words)),
         Value::Table(table) => table.iter().for_each(|(key, item)| {
             words.insert(key);

@@ -207,6 +207,14 @@ fn add_literal(words: &mut Vocabulary, literal: &str, before: Option<char>, afte
         (format!("{SLOT}{}", literal.trim_end()), format!("{}{SLOT}", literal.trim_start()));
     let joins_left = !literal.starts_with(' ') && before.is_some();
     let joins_right = !literal.ends_with(' ') && after.is_some();
+    if before == Some('N') && joins_left {
+        // With its ending, the last word of a longer name may be a word of its own.
+        let names = words.spellings(Group::Months).filter(|(_, name, _)| name.contains(' '));
+        let names: Vec<_> = names
+            .map(|(month, name, width)| (month.to_owned(), format!("{name}{literal}"), width))
+            .collect();
+        names.iter().for_each(|(month, name, width)| words.add(Group::Months, month, name, *width));
+    }
     let (group, meaning, word) = match (before, after) {
         (Some('y'), _) => (Group::Labels, "year_label", trailing),
         (Some('M' | 'L'), _) => (Group::Labels, "month_label", trailing),
