@@ -32,7 +32,8 @@ impl<'a> Rules<'a> {
         let mut rules = rules.iter().filter_map(|rule| Some((range(text(&rule[0]))?, &rule[1])));
         let ((_, divisor), body) = rules.rfind(|((base, _), _)| *base <= number)?;
         let body = text(body).strip_suffix(';')?;
-        let body = optional(body.strip_prefix('\'').unwrap_or(body), number % divisor != 0);
+        let body =
+            optional(body.strip_prefix('\'').unwrap_or(body), !number.is_multiple_of(divisor));
         let (mut spelled, mut rest) = (String::new(), body.as_str());
         while let Some((at, mark)) = rest.char_indices().find(|(_, c)| "←→=$".contains(*c)) {
             let (inside, after) = rest[at + mark.len_utf8()..].split_once(mark)?;
