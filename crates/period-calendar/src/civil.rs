@@ -10,7 +10,7 @@ pub(crate) const DAYS_PER_400_YEARS: i64 = 146_097;
 const EPOCH_FROM_MARCH: i64 = 719_468;
 
 /// The day number of a date. A `day` past the month's end runs on into the next month.
-#[inline]
+#[inline(always)]
 pub const fn days_from_civil(year: i32, month: u8, day: u8) -> i64 {
     let (year, month) = if month > 2 {
         (year as i64, month as i64 - 3)

@@ -45,7 +45,7 @@ pub mod internal {
     pub use crate::civil::{civil_from_days, days_from_civil, days_in_month, weekday_of};
     pub use crate::error::{error, out_of_range, with_span, with_suggestion};
     pub use crate::period::{
-        instant, period, push_alternative, recurring, set_expression, set_said, stamps,
+        instant, period, push_alternative, read_from, recurring, set_expression, set_said, stamps,
     };
     pub use crate::span::{divide, span};
     pub use crate::stamp::Stamp;

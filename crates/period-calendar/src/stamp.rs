@@ -1,6 +1,6 @@
 //! Unix time, and the range of it that can be handed out.
 
-use time::{Date, OffsetDateTime, Time};
+use time::{Date, OffsetDateTime, Time, UtcOffset};
 
 use crate::civil::{SECONDS_PER_DAY, days_from_civil};
 use crate::error::out_of_range;
@@ -69,13 +69,18 @@ impl Stamp {
 
     #[inline]
     pub(crate) fn in_utc(self) -> Option<OffsetDateTime> {
-        OffsetDateTime::from_unix_timestamp(self.seconds).ok()?.replace_nanosecond(self.nanos).ok()
+        self.with_offset(0, UtcOffset::UTC)
     }
 
     /// The instant with the offset that `zone` has then; `None` when its year is out of range.
     #[inline(always)]
     pub fn in_zone(self, zone: Zone) -> Option<OffsetDateTime> {
         let (seconds, offset) = offsets_at(zone, self.seconds);
+        self.with_offset(seconds, offset)
+    }
+
+    #[inline(always)]
+    fn with_offset(self, seconds: i32, offset: UtcOffset) -> Option<OffsetDateTime> {
         // Unsigned division is cheaper than the Euclidean one of `from_unix_timestamp`.
         let elapsed =
             u64::try_from(self.seconds.checked_add(i64::from(seconds) - MIN_SECONDS)?).ok()?;

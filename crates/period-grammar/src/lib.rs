@@ -20,6 +20,6 @@ mod testing;
 
 pub use explain::{Explanation, explain};
 pub use lexicon::{Lexicon, PhraseFn, Problem, Source};
-pub use read::{Value, parse, parse_duration};
+pub use read::{Value, parse, parse_duration, rfc3339};
 pub use search::{Finder, find};
 pub use settings::{Context, DateOrder, Prefer, Settings};

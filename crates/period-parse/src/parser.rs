@@ -126,6 +126,17 @@ impl Parser {
     /// ```
     #[inline]
     pub fn parse(&self, text: &str) -> Result<Period, Error> {
+        // A timestamp needs neither the clock nor the language.
+        if self.dialect == Dialect::Natural
+            && let Some(period) = period_grammar::rfc3339(self.zone(), text)
+        {
+            return Ok(period);
+        }
+        self.parse_words(text)
+    }
+
+    #[inline(never)]
+    fn parse_words(&self, text: &str) -> Result<Period, Error> {
         let now = self.now();
         let reading = match self.is_plain() {
             true => period_grammar::parse(self.first.context(now)?, text)

@@ -272,6 +272,30 @@ pub fn period(
     Period::new(Kind::Period, start, end, grain, zone)
 }
 
+/// An instant or a range that is read from `text`. It is built in one step, as copying costs as much as reading.
+#[inline(always)]
+pub fn read_from(
+    text: &str,
+    said: Fields,
+    (start, end): (Stamp, Option<Stamp>),
+    grain: Grain,
+    zone: Zone,
+) -> Option<Period> {
+    let start = start.checked(zone).ok()?;
+    let last = if let Some(end) = end { end.checked(zone).ok()? } else { Stamp::at(OPEN[1]) };
+    Some(Period {
+        seconds: [start.seconds, last.seconds],
+        nanos: [start.nanos, last.nanos],
+        kind: if end.is_some() { Kind::Period } else { Kind::Instant },
+        grain,
+        zone,
+        said,
+        expression: Text::new(text),
+        alternatives: Vec::new(),
+        recurrence: None,
+    })
+}
+
 /// A recurrence, with the start and end of its first occurrence.
 pub fn recurring(recurrence: Recurrence, grain: Grain) -> Result<Period, Error> {
     Ok(Period { grain, ..recurrence.into() })

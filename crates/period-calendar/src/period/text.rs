@@ -11,7 +11,14 @@ pub(super) enum Text {
 impl Text {
     pub(super) const EMPTY: Self = Self::Inline { len: 0, bytes: [0; INLINE] };
 
-    #[inline]
+    #[inline(always)]
+    pub(super) fn new(text: &str) -> Self {
+        let mut new = Self::EMPTY;
+        new.set(text);
+        new
+    }
+
+    #[inline(always)]
     pub(super) fn set(&mut self, text: &str) {
         match self {
             Self::Inline { len, bytes } if text.len() <= INLINE => {

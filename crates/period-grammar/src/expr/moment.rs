@@ -200,7 +200,7 @@ impl Moment {
     }
 
     /// Whether the part says nothing that has been said already.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn accepts(&self, part: &Part) -> bool {
         let step_fits = |step: &Option<i16>| step.is_none() || self.step.is_none();
         match part {
@@ -311,13 +311,22 @@ impl Moment {
     #[inline]
     pub(crate) fn is_complete(&self) -> bool {
         // Most moments have no field that could clash with another.
-        if self.selectors.is_empty()
-            && self.loose.is_none()
-            && matches!(self.anchor, Anchor::None | Anchor::Relative(Unit::Day, _))
-        {
-            return self.has_date() || self.has_time();
+        match self.anchor {
+            _ if self.loose.is_some() => self.parts_fit(),
+            Anchor::None | Anchor::Relative(Unit::Day, _) if self.selectors.is_empty() => {
+                self.has_date() || self.has_time()
+            }
+            Anchor::None if self.selectors.are_month_and_day() => true,
+            Anchor::Offset(_)
+                if self.selectors.is_empty()
+                    && self.weekday.is_none()
+                    && !self.has_time()
+                    && self.portion.is_none() =>
+            {
+                true
+            }
+            _ => self.parts_fit(),
         }
-        self.parts_fit()
     }
 
     fn parts_fit(&self) -> bool {

@@ -122,6 +122,15 @@ impl Selectors {
         self.named & 1 << level as u8 != 0
     }
 
+    /// Whether they pick a day alone, or a day in a month with its year or without.
+    #[inline(always)]
+    pub(crate) fn are_month_and_day(&self) -> bool {
+        const DAY: u8 = 1 << Level::Day as u8;
+        const MONTH: u8 = 1 << Level::Month as u8;
+        const YEAR: u8 = 1 << Level::Year as u8;
+        self.present == DAY || self.present & !YEAR == MONTH | DAY
+    }
+
     #[inline(always)]
     pub(crate) fn has_whole(&self) -> bool {
         self.present != self.named

@@ -211,8 +211,7 @@ fn placed<'a>(input: Input<'a>, moment: &Moment, lead: Lead, previous: Previous)
             .is_some_and(|next| next.has_tight_digits() && next.token().digits != 4)
             && matches!(previous, Previous::Other | Previous::Weekday);
     // "On the five days of the month of March", as deeds are dated.
-    if let (true, Ok((of, Unit::Day)), Some(day)) =
-        (lead.article && lead.on, unit(rest), number.within(1, 31))
+    if let (true, Ok((of, Unit::Day)), Some(day)) = (lead.article, unit(rest), number.within(1, 31))
         && let Some(whole) = of.after(any![Of])
         && unit(whole).is_ok_and(|(rest, unit)| unit == Unit::Month && month_follows(rest))
     {

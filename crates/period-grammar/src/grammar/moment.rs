@@ -7,14 +7,12 @@
 //! ```
 
 use nom::Parser;
-use nom::branch::alt;
-use nom::combinator::verify;
 use period_calendar::Unit;
 
 use super::amount::{QUANTITY, amount};
 use super::clock::{CLOCK, Cues, clock};
 use super::field::{LABELS, bare, labelled};
-use super::input::{Input, NO_MATCH, Res, Rule, at_any, ensure};
+use super::input::{Input, NO_MATCH, Res, ensure};
 use super::named::{NAMED, direction, named, window};
 use super::nth::{POSITION, nth, portion};
 use super::number::{CARDINAL, ORDINAL, cardinal};
@@ -144,7 +142,9 @@ impl Reader {
         for _ in 0..MAX_GLUE {
             if input.has_any(PART)
                 && let Ok((rest, part)) = self.part(input.with_weak(false), moment, lead)
-                && (!input.is_undated() || part.is_time_of_day())
+                && (!input.is_undated()
+                    || part.is_time_of_day()
+                        && !(moment.clock.is_some() && matches!(part, Part::Loose(_))))
             {
                 let part = self.in_place(part, input, lead);
                 let evidence = evidence(&part, input, rest, lead, moment);
@@ -176,65 +176,43 @@ impl Reader {
         }
     }
 
+    /// The first construction that reads a part for which the moment has room.
+    #[inline(always)]
     fn part<'a>(&self, input: Input<'a>, moment: &Moment, lead: Lead) -> Res<'a, Part> {
-        let previous = self.previous;
-        let names_month_only = previous == Previous::Month && moment.lacks(Level::Day);
-        let cues = Cues {
-            marked: lead.at,
-            dated: moment.has_day() || moment.day_part.is_some(),
-            designated: lead.designator,
+        let (previous, kinds) = (self.previous, input.kinds());
+        let last_clock = || moment.clock.filter(|_| matches!(previous, Previous::Clock { .. }));
+        let zone = |clock, is_designated| {
+            (move |input| zone(input, clock, is_designated)).map(Part::Zone).parse(input)
         };
-        let last_clock = moment.clock.filter(|_| matches!(previous, Previous::Clock { .. }));
-        let favours_day_part = lead.article || lead.on || moment.has_day();
-        let date = |input: Input<'a>| {
-            numeric_date(
-                input,
-                moment,
-                lead.at && !lead.on || input.is_undated() && !input.mentions(any![Dot]),
-            )
-        };
-        let time = |input| ensure(moment.clock.is_none()).and_then(|()| clock(input, cues));
-        alt((
-            fitting(any![Digits], moment, date),
-            fitting(
-                any![Plus, Minus],
-                moment,
-                (|input| zone(input, last_clock, previous == Previous::Clock { designated: true }))
-                    .map(Part::Zone),
-            ),
-            fitting(OFFSET, moment, |input: Input<'a>| {
-                // "At 7 hours back" is a time.
-                let is_hour = lead.at
-                    && !lead.on
-                    && !input.follows(any![Filler])
-                    && cardinal(input).is_ok_and(|(label, _)| label.has(Kind::OClock));
-                ensure(!is_hour).and_then(|()| offset(input, moment))
-            }),
-            fitting(any![Step], moment, direction),
-            fitting(QUANTITY.union(any![Step]), moment, |input| window(input, moment)),
-            fitting(CLOCK, moment, time.map(Part::Clock)),
-            fitting(POSITION.union(any![Unit, Weekday]), moment, |input| {
-                nth(input, names_month_only && !lead.of)
-            }),
-            fitting(ORDINAL.union(LABELS).union(any![Era, Apostrophe]), moment, |input| {
-                labelled(input, moment)
-            }),
-            at_any(
-                NAMED,
-                verify(|input| named(input, moment, favours_day_part), |part| moment.accepts(part)),
-            ),
-            fitting(POSITION.union(any![Portion]), moment, portion),
-            fitting(ZONE, moment, (|input| zone(input, last_clock, false)).map(Part::Zone)),
-            // A zone with a name of its own may come first.
-            at_any(
-                any![Zone],
-                verify((|input| zone(input, None, false)).map(Part::Zone), |_| self.count == 0),
-            ),
-            fitting(ORDINAL.union(any![Apostrophe]), moment, |input| {
-                bare(input, moment, lead, previous)
-            }),
-        ))
-        .parse(input)
+        // This is `alt`, except that it builds only the parsers which can begin with this word.
+        macro_rules! first_fitting {
+            ($($begins:expr => $read:expr,)*) => {$(
+                if kinds.meets($begins) && let Ok((rest, part)) = $read && moment.accepts(&part) {
+                    return Ok((rest, part));
+                }
+            )*};
+        }
+        first_fitting! {
+            any![Digits] => {
+                let is_time = lead.at && !lead.on || input.is_undated() && !input.mentions(any![Dot]);
+                numeric_date(input, moment, is_time)
+            },
+            any![Plus, Minus] => zone(last_clock(), previous == Previous::Clock { designated: true }),
+            OFFSET => ensure(!is_marked_hour(input, lead)).and_then(|()| offset(input, moment)),
+            any![Step] => direction(input),
+            QUANTITY.union(any![Step]) => window(input, moment),
+            CLOCK => time(input, moment, lead),
+            POSITION.union(any![Unit, Weekday]) => {
+                nth(input, previous == Previous::Month && moment.lacks(Level::Day) && !lead.of)
+            },
+            ORDINAL.union(LABELS).union(any![Era, Apostrophe]) => labelled(input, moment),
+            NAMED => named(input, moment, lead.article || lead.on || moment.has_day()),
+            POSITION.union(any![Portion]) => portion(input),
+            ZONE => zone(last_clock(), false),
+            ORDINAL.union(any![Apostrophe]) => bare(input, moment, lead, previous),
+        }
+        // A zone with a name of its own may come first.
+        ensure(self.count == 0 && kinds.has(Kind::Zone)).and_then(|()| zone(None, false))
     }
 
     fn glue<'a>(&self, input: Input<'a>, moment: &Moment, lead: &mut Lead) -> Option<Input<'a>> {
@@ -383,10 +361,21 @@ fn has_own_date(input: Input<'_>) -> bool {
     input.skip_to(any![Weekday, DayOffset, Month], GLUE).is_some()
 }
 
-/// Tries `parser` where the next word is one of `kinds`, and keeps its part if the moment has room for it.
 #[inline(always)]
-fn fitting<'a>(kinds: Kinds, moment: &Moment, parser: impl Rule<'a, Part>) -> impl Rule<'a, Part> {
-    at_any(kinds, verify(parser, move |part| moment.accepts(part)))
+fn time<'a>(input: Input<'a>, moment: &Moment, lead: Lead) -> Res<'a, Part> {
+    ensure(moment.clock.is_none())?;
+    let dated = moment.has_day() || moment.day_part.is_some();
+    let cues = Cues { marked: lead.at, dated, designated: lead.designator };
+    clock(input, cues).map(|(rest, clock)| (rest, Part::Clock(clock)))
+}
+
+/// "At 7 hours back" is a time.
+#[inline(always)]
+fn is_marked_hour(input: Input<'_>, lead: Lead) -> bool {
+    lead.at
+        && !lead.on
+        && !input.follows(any![Filler])
+        && cardinal(input).is_ok_and(|(label, _)| label.has(Kind::OClock))
 }
 
 fn previous(part: &Part, lead: Lead) -> Previous {

@@ -66,10 +66,16 @@ fn distance(input: Input<'_>) -> Res<'_, Distance> {
     alt((undated_amount.map(Distance::Length), counted)).parse(input)
 }
 
+#[inline(always)]
 pub(crate) fn offset<'a>(input: Input<'a>, moment: &Moment) -> Res<'a, Part> {
-    if !input.mentions(FROM_NOW.union(FROM_MOMENT).union(any![Plus, Minus, Closest])) {
-        return weeks_from_day(input);
+    if input.mentions(FROM_NOW.union(FROM_MOMENT).union(any![Plus, Minus, Closest])) {
+        return marked_offset(input, moment);
     }
+    ensure(input.mentions(any![Unit])).and_then(|()| weeks_from_day(input))
+}
+
+#[inline(never)]
+fn marked_offset<'a>(input: Input<'a>, moment: &Moment) -> Res<'a, Part> {
     // "The 10th" after its month is no ten days.
     ensure(moment.finest() != Some(Level::Month) || !is_labelled(input))?;
     alt((

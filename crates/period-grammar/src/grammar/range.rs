@@ -46,6 +46,17 @@ pub(crate) fn moment_or_range(input: Input<'_>) -> Res<'_, Expr> {
 }
 
 fn with_markers(input: Input<'_>) -> Res<'_, Expr> {
+    // A word for "ago" or "in" may be a marker too, but is none before a length that ends the text.
+    if input.has_any(any![Ago, In])
+        && !input.has_any(any![Within, Since])
+        && let Ok((rest, offset)) = moment(input)
+        && rest.is_at_end()
+        && matches!(offset.anchor, Anchor::Offset(length) if !length.weak)
+        && !rest.follows(any![OClock])
+        && offset.loose.is_none()
+    {
+        return Ok((rest, Expr::Moment(offset)));
+    }
     let marker_first = alt((
         |input| begun(input, None),
         |input| length_first(input, None),

@@ -1,12 +1,14 @@
 //! Characters: which are the same for matching, and which make up words and numbers.
 
 use std::collections::BTreeMap;
+use std::ops::Range;
 
 use once_cell::sync::Lazy;
 use unicode_normalization::char::{decompose_compatible, is_combining_mark};
 
-/// Latin, Greek and Cyrillic, whose folding is worth a table.
-const TABLED: u32 = 0x500;
+/// Latin, Greek and Cyrillic, and the kana: their folding is worth a table.
+const ALPHABETS: Range<u32> = 0..0x500;
+const KANA: Range<u32> = 0x3040..0x3100;
 
 /// Each tabled character's folding where that is one character, else NUL.
 static FOLDED: Lazy<Vec<char>> = Lazy::new(|| {
@@ -15,34 +17,53 @@ static FOLDED: Lazy<Vec<char>> = Lazy::new(|| {
         fold_slowly(c, false, &mut |folded| (count, last) = (count + 1, folded));
         if count == 1 { last } else { '\0' }
     };
-    (0..TABLED).filter_map(char::from_u32).map(single).collect()
+    ALPHABETS.chain(KANA).filter_map(char::from_u32).map(single).collect()
 });
 
 /// Removes the differences of case, width, accent and composition, and those that a locale names.
 pub(crate) struct Folding {
     keep_accents: bool,
     same: Vec<(char, char)>,
+    /// A bit for each character of `same`, by its low bits. It spares most searches.
+    may_be_same: [u64; 64],
 }
 
 impl Folding {
     pub(crate) fn new(keep_accents: bool, same: BTreeMap<char, char>) -> Self {
-        Self { keep_accents, same: same.into_iter().collect() }
+        let mut may_be_same = [0; 64];
+        same.keys().for_each(|&c| may_be_same[c as usize / 64 % 64] |= 1 << (c as u32 % 64));
+        Self { keep_accents, same: same.into_iter().collect(), may_be_same }
+    }
+
+    #[inline(always)]
+    fn same_as(&self, c: char) -> char {
+        if self.may_be_same[c as usize / 64 % 64] & 1 << (c as u32 % 64) == 0 {
+            return c;
+        }
+        self.same.binary_search_by_key(&c, |pair| pair.0).map_or(c, |index| self.same[index].1)
+    }
+
+    /// What a common character folds to, where that is one character.
+    #[inline(always)]
+    pub(crate) fn single(&self, c: char) -> Option<char> {
+        let index = match c as u32 {
+            _ if is_ideograph(c) => return Some(self.same_as(c)),
+            code if ALPHABETS.contains(&code) && !self.keep_accents => code,
+            code if KANA.contains(&code) => code - KANA.start + ALPHABETS.end,
+            _ => return None,
+        };
+        Some(FOLDED[index as usize])
+            .filter(|&folded| folded != '\0')
+            .map(|folded| self.same_as(folded))
     }
 
     /// Emits what a character outside ASCII folds to: nothing, one character or several.
     #[inline]
     pub(crate) fn fold(&self, c: char, mut emit: impl FnMut(char)) {
-        let mut emit = |c: char| match self.same.binary_search_by_key(&c, |pair| pair.0) {
-            Ok(index) => emit(self.same[index].1),
-            Err(_) => emit(c),
-        };
-        if is_ideograph(c) {
-            return emit(c);
+        match self.single(c) {
+            Some(folded) => emit(folded),
+            None => fold_slowly(c, self.keep_accents, &mut |folded| emit(self.same_as(folded))),
         }
-        if (c as u32) < TABLED && !self.keep_accents && FOLDED[c as usize] != '\0' {
-            return emit(FOLDED[c as usize]);
-        }
-        fold_slowly(c, self.keep_accents, &mut emit);
     }
 
     /// Appends a word as the lexer will see it: folded, with one space for each gap or inner hyphen.

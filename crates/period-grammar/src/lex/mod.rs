@@ -16,6 +16,8 @@ const CANDIDATES: usize = 8;
 /// How many ways to split one word are tried.
 const SPLITS: u8 = 48;
 
+const FIRST_LETTER_AFTER_ASCII: char = '\u{C0}';
+
 /// Why a run of known tokens ended.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Stop {
@@ -341,6 +343,10 @@ impl<'a> Lexer<'a> {
             let mut end = at + c.len_utf8();
             let next = if c.is_ascii_alphanumeric() {
                 vocabulary.trie.step(cursor, c.to_ascii_lowercase())
+            } else if c >= FIRST_LETTER_AFTER_ASCII
+                && let Some(folded) = vocabulary.folding.single(c)
+            {
+                vocabulary.trie.step(cursor, folded)
             } else if c.is_whitespace() {
                 vocabulary.trie.step(cursor, ' ').filter(|_| {
                     let gap = self.gap(at);

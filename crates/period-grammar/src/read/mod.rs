@@ -12,6 +12,7 @@ use period_calendar::internal::{error, set_expression, with_span};
 use period_calendar::{Error, ErrorKind, Grain, Period, Span};
 use time::OffsetDateTime;
 
+pub use self::notation::rfc3339;
 use crate::expr::{Amount, Expr};
 use crate::grammar::{Input, Res, Scan, duration, expression, past_closing_words};
 use crate::lex::{Lexer, Run, Stop};
@@ -31,14 +32,21 @@ pub enum Value {
 /// Reads an expression of any kind.
 #[inline]
 pub fn parse(context: Context<'_>, text: &str) -> Result<Value, Error> {
-    match notation::rfc3339(context, text) {
+    match rfc3339(context.settings.zone, text) {
         Some(period) => Ok(Value::Period(period)),
         None => parse_by_grammar(context, text),
     }
 }
 
 fn parse_by_grammar(context: Context<'_>, text: &str) -> Result<Value, Error> {
-    let read = whole(context, text, expression, |expr, words| value(context, expr, words, false));
+    let read = whole(
+        context,
+        text,
+        #[inline(always)]
+        |input| expression(input),
+        #[inline(always)]
+        |expr, words| value(context, expr, words, false),
+    );
     match &read {
         Ok(Value::Period(period))
             if context.settings.strict && !period.alternatives().is_empty() =>
@@ -46,7 +54,9 @@ fn parse_by_grammar(context: Context<'_>, text: &str) -> Result<Value, Error> {
             Err(with_span(refusal::ambiguous(period), trimmed(text)))
         }
         Ok(_) => read,
-        Err(_) => notation::fallback(context, text).unwrap_or(read),
+        Err(_) => notation::fallback(context, text)
+            .or_else(|| without_full_stop(text, |text| parse_by_grammar(context, text)))
+            .unwrap_or(read),
     }
 }
 
@@ -63,7 +73,8 @@ fn duration_by_grammar(context: Context<'_>, text: &str) -> Result<(Span, Grain)
     let bare_unit = Some(context.settings.bare_unit);
     let measured = |amount: &Amount, _: &str| resolve::length(context, *amount);
     whole(context, text, |input| duration(input, bare_unit), measured).or_else(|refusal| {
-        notation::iso_duration(context, text).unwrap_or_else(|| {
+        let shortened = || without_full_stop(text, |text| duration_by_grammar(context, text));
+        notation::iso_duration(context, text).or_else(shortened).unwrap_or_else(|| {
             let is_date = refusal.kind() == ErrorKind::Syntax
                 && whole(context, text, expression, |_, _| Ok(())).is_ok();
             let wrong_kind =
@@ -71,6 +82,17 @@ fn duration_by_grammar(context: Context<'_>, text: &str) -> Result<(Span, Grain)
             Err(if is_date { with_span(wrong_kind(), trimmed(text)) } else { refusal })
         })
     })
+}
+
+/// A closing full stop may have made the last word an abbreviation of something else.
+#[cold]
+fn without_full_stop<T>(
+    text: &str,
+    read: impl Fn(&str) -> Result<T, Error>,
+) -> Option<Result<T, Error>> {
+    let words =
+        text.trim_end().strip_suffix('.').filter(|words| words.ends_with(char::is_alphabetic))?;
+    Some(read(words)).filter(Result::is_ok)
 }
 
 /// Reads the text that a phrase stands for.
@@ -102,7 +124,7 @@ pub(crate) fn value(
 }
 
 /// Runs `parser` over all of the text, and hands its result and the words to `then`.
-#[inline]
+#[inline(always)]
 pub(crate) fn whole<T, U>(
     context: Context<'_>,
     text: &str,

@@ -1,10 +1,9 @@
 //! The fixed notations, which every locale reads.
 
 use period_calendar::internal::{
-    Stamp, days_from_civil, days_in_month, instant, period, set_expression, set_said, wall_to_unix,
-    with_span,
+    Stamp, days_from_civil, days_in_month, read_from, wall_to_unix, with_span,
 };
-use period_calendar::{Error, Field, Fields, Grain, Period, Span};
+use period_calendar::{Error, Field, Fields, Grain, Period, Span, Zone};
 use time::OffsetDateTime;
 use time::format_description::well_known::Rfc2822;
 
@@ -28,7 +27,7 @@ const TIMESTAMP: Fields = {
 
 /// A date or a timestamp of RFC 3339. This is a shortcut: the grammar reads these too, and a property test holds the two together.
 #[inline(always)]
-pub(super) fn rfc3339(context: Context<'_>, text: &str) -> Option<Period> {
+pub fn rfc3339(zone: Zone, text: &str) -> Option<Period> {
     let [y0, y1, y2, y3, b'-', m0, m1, b'-', d0, d1, ref rest @ ..] = *text.as_bytes() else {
         return None;
     };
@@ -38,21 +37,14 @@ pub(super) fn rfc3339(context: Context<'_>, text: &str) -> Option<Period> {
         return None;
     }
     let midnight = days_from_civil(year, month, day) * DAY;
-    let zone = context.settings.zone;
-    let (read, said) = if rest.is_empty() {
-        let start = |wall| Some(Stamp::at(wall_to_unix(zone, wall).first));
-        (period(start(midnight), start(midnight + DAY), Grain::Day, zone), DATE)
+    let (sides, grain, said) = if rest.is_empty() {
+        let start = |wall| Stamp::at(wall_to_unix(zone, wall).first);
+        ((start(midnight), Some(start(midnight + DAY))), Grain::Day, DATE)
     } else {
         let time = time_in_utc(rest)?;
-        (
-            instant(Stamp { seconds: midnight + time.seconds, ..time }, Grain::Second, zone),
-            TIMESTAMP,
-        )
+        ((Stamp { seconds: midnight + time.seconds, ..time }, None), Grain::Second, TIMESTAMP)
     };
-    let mut period = read.ok()?;
-    set_said(&mut period, said);
-    set_expression(&mut period, text);
-    Some(period)
+    read_from(text, said, sides, grain, zone)
 }
 
 #[inline(always)]
@@ -61,13 +53,15 @@ fn two_digits(tens: u8, ones: u8, most: u8) -> Option<u8> {
     (tens < 10 && ones < 10).then(|| tens * 10 + ones).filter(|&value| value <= most)
 }
 
+#[inline(always)]
+fn minutes([h0, h1, m0, m1]: [u8; 4], last_hour: u8) -> Option<i64> {
+    Some(i64::from(two_digits(h0, h1, last_hour)?) * 60 + i64::from(two_digits(m0, m1, 59)?))
+}
+
 /// `T`, a time and an offset, as the time since midnight in UTC.
 #[inline(always)]
 fn time_in_utc(text: &[u8]) -> Option<Stamp> {
     let [b'T', h0, h1, b':', m0, m1, b':', s0, s1, ref rest @ ..] = *text else { return None };
-    let minutes = |[h0, h1, m0, m1]: [u8; 4], last_hour| {
-        Some(i64::from(two_digits(h0, h1, last_hour)?) * 60 + i64::from(two_digits(m0, m1, 59)?))
-    };
     let (fraction, offset) = match *rest {
         [ref fraction @ .., b'Z'] => (fraction, 0),
         [ref fraction @ .., b'+', h0, h1, b':', m0, m1] => {
@@ -96,10 +90,7 @@ fn time_in_utc(text: &[u8]) -> Option<Stamp> {
 }
 
 fn timestamp(context: Context<'_>, at: OffsetDateTime, text: &str) -> Option<Period> {
-    let mut period = instant(at.into(), Grain::Second, context.settings.zone).ok()?;
-    set_said(&mut period, TIMESTAMP);
-    set_expression(&mut period, text);
-    Some(period)
+    read_from(text, TIMESTAMP, (at.into(), None), Grain::Second, context.settings.zone)
 }
 
 /// What the locale's words did not cover: an ISO 8601 duration, or a mail date in a language other than its own.

@@ -26,7 +26,7 @@ proptest! {
         let text = date + &time.map_or(String::new(), |(time, offset)| time + &offset);
         let settings = Settings { zone: Zone::named(zone).unwrap(), ..Settings::default() };
         let context = Context { lexicon, settings: &settings, now: NOW };
-        let short = notation::rfc3339(context, &text).expect("the shortcut takes it");
+        let short = rfc3339(settings.zone, &text).expect("the shortcut takes it");
         let Ok(Value::Period(long)) = parse_by_grammar(context, &text) else {
             panic!("{}: the grammar refuses {text}", lexicon.tag())
         };

@@ -32,11 +32,7 @@ impl Resolver<'_> {
         let is_open = range.end.is_none() && range.length.is_none();
         let goal = match range.opening {
             Opening::Since => Goal::Prefer(Prefer::Past),
-            Opening::Either
-                if is_open
-                    && self.settings.prefer == Prefer::Future
-                    && range.start.as_ref().is_some_and(Moment::has_date) =>
-            {
+            Opening::Either if is_open && self.settings.prefer == Prefer::Future => {
                 Goal::Prefer(Prefer::Nearest)
             }
             _ => self.preferred(),

@@ -37,6 +37,16 @@ impl Resolver<'_> {
             swapped.set(Selector::Day(month));
             return self.by_selectors(&swapped, frame);
         }
+        if let (Some(Selector::Year(year)), Some(Selector::Month(month)), Some(Selector::Day(day))) =
+            (moment.selector(Level::Year), moment.selector(Level::Month), day)
+            && moment.selectors.are_month_and_day()
+        {
+            let year = year.into();
+            let exists = day <= days_in_month(year, month);
+            return exists
+                .then(|| Days::one(days_from_civil(year, month, day)))
+                .ok_or(Fault::NoSuchDay { year, month, day });
+        }
         // "The week of 5 May" is found from its day.
         let around_day = moment.selector(Level::Week).filter(|&week| moment.is_around_day(week));
         let mut days = frame;

@@ -86,7 +86,7 @@ pub(super) fn spoken(input: Input<'_>, cues: Cues) -> Res<'_, Face> {
             (false, true) => Shape::Sure,
             _ => shape.max(Shape::Likely),
         };
-        if label.is_some() && clock.dial == Dial::Spoken && rest.has_tight_digits() && !is_counted {
+        if has_weak_label && clock.dial == Dial::Spoken && rest.has_tight_digits() && !is_counted {
             clock.dial = Dial::Digital;
         }
         (rest, clock.seconds, clock.precision) = (after, clock.seconds + seconds, precision);

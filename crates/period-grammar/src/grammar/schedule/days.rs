@@ -204,7 +204,7 @@ fn day_numbers(input: Input<'_>) -> Res<'_, Vec<i32>> {
     let one = |input| {
         let as_ordinal = |input| {
             let (rest, number) = ordinal(input)?;
-            ensure(item(rest.skip(any![Filler])).is_err() || rest.has(Kind::Month))?;
+            ensure(item(rest.skip(any![Filler, Final])).is_err() || rest.has(Kind::Month))?;
             Ok((rest, number.within(1, 31).ok_or(NO_MATCH)?.into()))
         };
         let with_label = |input| {

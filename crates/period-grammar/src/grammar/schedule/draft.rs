@@ -72,6 +72,10 @@ impl Draft {
         self.current.step.is_some()
     }
 
+    pub(super) fn steps_by_weeks_or_more(&self) -> bool {
+        self.current.step.is_some_and(|step| step.unit >= Unit::Week)
+    }
+
     pub(super) fn follows_every(&self) -> bool {
         self.after_every
     }

@@ -25,7 +25,8 @@ use super::named::business_day;
 use super::nth::{position, position_last};
 use super::range::moment_or_range;
 use crate::expr::{
-    Amount, Anchor, EVIDENT, Expr, Level, Moment, Opening, Pattern, Portion, Range, Schedule,
+    Amount, Anchor, Clock, Dial, EVIDENT, Expr, Level, Moment, Opening, Pattern, Portion, Range,
+    Schedule,
 };
 use crate::lexicon::{Kind, Kinds, Sense, any};
 
@@ -195,7 +196,9 @@ fn bounds<'a>(input: Input<'a>, draft: &Draft) -> Res<'a, Range> {
             let counts_back = range.end.is_none()
                 && range.start.as_ref().is_some_and(|start| start.portion == Some(Portion::End))
                 && (position(rest).is_ok() || position_last(rest).is_ok());
-            ensure(!counts_back)?;
+            // In "from Monday to Friday from 9 to 18" the nine is no day.
+            let takes_hour = rest.has_any(any![To, Dash]) && days::begins_weekday_range(input);
+            ensure(!counts_back && !takes_hour)?;
             let sides = || range.start.iter().chain(&range.end);
             let is_weekday =
                 |side: &Moment| side.repeats_at() == Some(Level::Day) && side.lacks(Level::Day);
@@ -210,7 +213,10 @@ fn bounds<'a>(input: Input<'a>, draft: &Draft) -> Res<'a, Range> {
                     && moment.evidence >= EVIDENT,
             )?;
 
-            Ok((rest, Range { start: Some(moment.clone()), end: Some(moment), ..Range::default() }))
+            // One day cannot hold a longer step, so "every year today" starts then.
+            let end = Some(moment.clone())
+                .filter(|day| !(day.has_day() && draft.steps_by_weeks_or_more()));
+            Ok((rest, Range { start: Some(moment), end, ..Range::default() }))
         }
         _ => Err(NO_MATCH),
     }
@@ -343,6 +349,20 @@ fn adopt_times(schedule: &mut Schedule) {
     let [pattern] = &mut schedule.patterns[..] else { return };
     if pattern.times.iter().any(|(time, _)| time.clock.is_some()) || pattern.is_finer_than_days() {
         return;
+    }
+    // "Every day after 6pm" and "every day until noon" are hours of each day.
+    let bounds = &mut schedule.bounds;
+    let midnight = |hour| Moment {
+        clock: Some(Clock { hour, dial: Dial::Fixed, ..Clock::default() }),
+        ..Moment::default()
+    };
+    let is_time = |side: &mut Moment| side.clock.is_some() && !side.has_date();
+    match (bounds.start.take_if(is_time), bounds.end.take_if(is_time)) {
+        (None, None) => {}
+        (Some(start), None) => {
+            pattern.times.push((start, (bounds.opening == Opening::After).then(|| midnight(24))))
+        }
+        (start, end) => pattern.times.push((start.unwrap_or_else(|| midnight(0)), end)),
     }
     if let Some(last) = schedule.excepted.last_mut() {
         pattern.times.append(&mut last.times);

@@ -82,8 +82,8 @@ fn after_every(input: Input<'_>) -> Res<'_, Pick> {
         && inside.has(Kind::DayLabel)
         && cardinal(rest).is_ok_and(|(after, _)| {
             let is_time = input.customs().twelve_hour
-                || after
-                    .has_any(any![Colon, Dot, Dash, To, OClock, Meridiem, Unit, Times, DayPart]);
+                || after.has_any(any![Colon, Dot, Dash, OClock, Meridiem, Unit, Times, DayPart])
+                || after.has(Kind::To) && !after.has(Kind::At);
             after.skip(any![OrdinalMark]).has(Kind::Of)
                 || !is_time && leading(Kind::DayLabel)(inside).is_ok()
         });
@@ -157,7 +157,12 @@ fn one_in(input: Input<'_>) -> Res<'_, Pick> {
         .0;
     let (rest, (item, _, count, counted)) =
         (item, leading(Kind::Per), cardinal, opt(unit)).parse(one)?;
-    ensure(count.value > 1 && counted.is_none())?;
+    ensure(
+        count.value > 1
+            && counted.is_none()
+            && one.at() > input.at()
+            && !rest.has_any(any![Colon, OClock, Meridiem]),
+    )?;
     let mut pick =
         stepping(units(count.value, if let Item::Unit(unit) = item { unit } else { Unit::Week })?);
     match item {
