@@ -26,7 +26,7 @@ pub enum Value {
 /// use period_parse::{Locale, Parser, Value};
 ///
 /// let parser = Parser::new(Locale::En);
-/// let found = parser.find("Bake for 45 minutes.").next().unwrap();
+/// let found = parser.find("It takes 45 minutes.").next().unwrap();
 /// assert_eq!((found.text(), found.span()), ("45 minutes", 9..19));
 /// assert_eq!(found.into_value(), Value::Duration("45m".parse()?));
 /// # Ok::<(), period_parse::Error>(())

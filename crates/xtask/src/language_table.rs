@@ -65,7 +65,8 @@ under holidays and output, that it has that table.
 ## The basic tier
 
 These {} locales are generated from Unicode CLDR and built in by the feature `cldr`. They know the names of months,
-weekdays and units, date order, digits, day periods, relative days, and past and future patterns.
+weekdays and units, date order, digits, day periods, relative days, and past and future patterns, and many know
+number words: see [basic-tier.md](basic-tier.md).
 
 | tag | name |
 |---|---|",

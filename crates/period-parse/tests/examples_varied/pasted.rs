@@ -1,6 +1,6 @@
 //! How text was typed or saved does not change what it means.
 
-use period_parse::{Match, Parser};
+use period_parse::{Match, Parser, Zone};
 use time::macros::datetime;
 use unicode_normalization::UnicodeNormalization;
 
@@ -25,9 +25,11 @@ fn variants(text: &str) -> Vec<(&'static str, String)> {
         ("curly quotes", text.replace('\'', "’")),
         ("en dashes", text.replace('-', "–")),
         ("no-break hyphens", text.replace('-', "\u{2011}")),
-        ("full width", full_width(text)),
         ("a byte-order mark and CRLF", format!("\u{feff}{text}\r\n")),
     ];
+    // A zone's IANA name is an identifier, which has one spelling.
+    let names_zone = text.split(' ').any(|word| word.contains('/') && Zone::named(word).is_ok());
+    variants.extend((!names_zone).then(|| ("full width", full_width(text))));
     // After digits, a full stop may mark an ordinal.
     variants
         .extend(text.ends_with(char::is_alphabetic).then(|| ("a full stop", format!("{text}."))));
