@@ -212,7 +212,9 @@ impl Reader {
             ORDINAL.union(any![Apostrophe]) => bare(input, moment, lead, previous),
         }
         // A zone with a name of its own may come first.
-        ensure(self.count == 0 && kinds.has(Kind::Zone)).and_then(|()| zone(None, false))
+        let (rest, zone) =
+            ensure(self.count == 0 && kinds.has(Kind::Zone)).and_then(|()| zone(None, false))?;
+        ensure(!rest.is_weak()).map(|()| (rest, zone))
     }
 
     fn glue<'a>(&self, input: Input<'a>, moment: &Moment, lead: &mut Lead) -> Option<Input<'a>> {
@@ -232,6 +234,11 @@ impl Reader {
             return None;
         }
         let rest = input.after(GLUE)?;
+        let is_next_number =
+            |loose| cardinal(rest).is_ok_and(|(_, next)| next.value == u64::from(loose) + 1);
+        if input.has(Kind::On) && self.opened && moment.loose.is_some_and(is_next_number) {
+            return None;
+        }
         // "From Monday for a week".
         if input.has(Kind::For) && moment.has_day() && rest.has(Kind::Unit) && rest.has(Kind::Count)
         {
@@ -298,6 +305,7 @@ impl Reader {
             Previous::Week => is_tight && input.has(Kind::Slash) && rest.has(Kind::Digits),
             Previous::Month | Previous::Division => {
                 rest.has(Kind::Digits)
+                    && !cardinal(rest).is_ok_and(|(label, _)| label.has(Kind::MonthLabel))
                     && (is_tight || input.has(Kind::Dot) && !input.scan.searching)
             }
             Previous::Day => {

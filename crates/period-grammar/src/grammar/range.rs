@@ -75,7 +75,7 @@ fn with_markers(input: Input<'_>) -> Res<'_, Expr> {
 
 fn moment_first(input: Input<'_>) -> Res<'_, Expr> {
     let (rest, mut first) = moment(input)?;
-    if rest.skip_to(MARKERS, PADDING).is_some() {
+    if rest.skip_to(MARKERS, PADDING).is_some() || first.day_part.is_some() && rest.has(Kind::On) {
         let is_in_day_part = first.clock.is_none()
             && input.skip(PADDING).has(Kind::DayPart)
             && first.day_part.is_some();
@@ -391,7 +391,18 @@ fn closing<'a>(input: Input<'a>, opener: Opener, range: &Range) -> Res<'a, (Mome
         let rest = closes(rest).map_or(rest, |(rest, _)| rest);
         Ok((rest, (end, marker.kind == Kind::Before)))
     };
-    alt((joined, limited, marked_after)).parse(input)
+    // "The night from the 5th on the 6th".
+    let next_day = |input: Input<'a>| {
+        let start =
+            range.start.as_ref().filter(|start| start.day_part.is_some() && start.clock.is_none());
+        let (rest, end) = moment(start.and(input.after(any![On])).ok_or(NO_MATCH)?)?;
+        let follows = |start: &Moment| {
+            is_day_before(start, &end)
+                || end.weekday.is_some() && start.weekday.map(Weekday::next) == end.weekday
+        };
+        ensure(start.is_some_and(follows)).map(|()| (rest, (end, false)))
+    };
+    alt((joined, limited, marked_after, next_day)).parse(input)
 }
 
 /// "12 and 13 April".
@@ -402,7 +413,7 @@ fn is_day_before(first: &Moment, second: &Moment) -> bool {
     };
     let shares_month = first.lacks(Level::Month) != second.lacks(Level::Month);
     shares_month
-        && !first.has_time()
+        && first.clock.is_none()
         && !second.has_time()
         && number(first).zip(number(second)).is_some_and(|(first, second)| first + 1 == second)
 }

@@ -2,6 +2,7 @@
 
 mod allocation;
 mod limits;
+mod manual;
 mod options;
 mod readings;
 mod zones;

@@ -233,7 +233,7 @@ pub(super) fn shift_then_face(input: Input<'_>) -> Res<'_, Face> {
     if let Some((seconds, false)) = first.filter(|_| toward.is_none()) {
         // "Five to seven" may be a range. It is a time only as people say times, and where no range has begun.
         let (marker, number) = cardinal(input.skip(SHIFTS))?;
-        let is_everyday_word = marker.has_any(any![To, Of]);
+        let is_everyday_word = marker.has_any(any![To, Until, Of]);
         let could_be_range = is_everyday_word && hour_shape == Shape::Bare;
         let is_usual = number.value % 5 == 0
             && number.value < 30
@@ -241,10 +241,10 @@ pub(super) fn shift_then_face(input: Input<'_>) -> Res<'_, Face> {
             && clock.hour <= 12;
         ensure(
             seconds != 0
-                && (!marker.has(Kind::To) || !input.is_listing())
+                && (!marker.has_any(any![To, Until]) || !input.is_listing())
                 && (!could_be_range || is_usual),
         )?;
-        ensure(!marker.has(Kind::To) || number.value > 12 || number.digits == 0)?;
+        ensure(!marker.has_any(any![To, Until]) || number.value > 12 || number.digits == 0)?;
         shape = if could_be_range { Shape::Weak } else { Shape::Sure };
     }
     clock.seconds += first.map_or(0, |(seconds, _)| seconds) + toward.unwrap_or(0);

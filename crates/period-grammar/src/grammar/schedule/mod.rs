@@ -104,8 +104,13 @@ pub(crate) fn schedule(input: Input<'_>) -> Res<'_, Box<Schedule>> {
 pub(crate) fn may_be_opening_hours(input: Input<'_>) -> bool {
     input.mentions(any![Dash, To, Until])
         && input.mentions(any![Weekday])
-        && days::begins_weekday_range(input)
+        && days::begins_weekday_range(past_hours(input))
         || business_day(input).is_ok()
+}
+
+fn past_hours(input: Input<'_>) -> Input<'_> {
+    let hours = input.has_any(any![Digits, From]).then(|| times::times(input).ok()).flatten();
+    hours.map_or(input, |(rest, _)| rest.skip(any![Comma, On]))
 }
 
 /// What `parser` reads at the first place where it can, past glue. Tells the kinds that were passed.
