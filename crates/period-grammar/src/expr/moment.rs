@@ -5,7 +5,9 @@ use std::fmt;
 use period_calendar::Unit;
 use time::Weekday;
 
-use super::{Anchor, Clock, Derivation, Dial, Level, Nth, Portion, Selector, Selectors, ZoneSaid};
+use super::{
+    Anchor, Clock, Derivation, Dial, Level, Nth, Portion, Precision, Selector, Selectors, ZoneSaid,
+};
 
 #[derive(Clone, Default, PartialEq)]
 pub(crate) struct Moment {
@@ -48,6 +50,8 @@ pub(crate) enum Part {
     /// With the day offset that "this" or "last" gives it.
     DayPart(u16, Option<i16>),
     Clock(Clock),
+    /// Seconds past or to an hour that was said before its day part or meridiem.
+    Minutes(i16),
     Zone(ZoneSaid),
     Loose(u8),
     /// Moves everything said so far.
@@ -67,6 +71,7 @@ impl Part {
             Self::Portion(_)
                 | Self::DayPart(_, None)
                 | Self::Clock(_)
+                | Self::Minutes(_)
                 | Self::Zone(_)
                 | Self::Loose(_)
         )
@@ -217,6 +222,7 @@ impl Moment {
                 self.day_part.is_none() && (offset.is_none() || self.anchor.is_none())
             }
             Part::Clock(_) => self.clock.is_none(),
+            Part::Minutes(_) => self.clock.is_some_and(|clock| clock.precision == Precision::Hour),
             Part::Zone(_) => {
                 self.zone.is_none() && (self.has_time() || self.loose.is_some() || self.has_day())
             }
@@ -261,6 +267,10 @@ impl Moment {
                 }
             }
             Part::Clock(clock) => self.clock = Some(clock),
+            Part::Minutes(seconds) => {
+                self.clock =
+                    self.clock.map(|clock| Clock { seconds, precision: Precision::Minute, ..clock })
+            }
             Part::Zone(zone) => self.zone = Some(zone),
             Part::Loose(number) => self.loose = Some(number),
             Part::Direction(step) => self.step = Some((Level::Day, step)),

@@ -10,7 +10,7 @@ use nom::Parser;
 use period_calendar::Unit;
 
 use super::amount::{QUANTITY, amount};
-use super::clock::{CLOCK, Cues, clock};
+use super::clock::{CLOCK, Cues, clock, late_minutes};
 use super::field::{LABELS, bare, labelled};
 use super::input::{Input, NO_MATCH, Res, ensure};
 use super::named::{NAMED, direction, named, window};
@@ -193,24 +193,25 @@ impl Reader {
             )*};
         }
         first_fitting! {
-            any![Digits] => {
-                let is_time = lead.at && !lead.on || input.is_undated() && !input.mentions(any![Dot]);
-                numeric_date(input, moment, is_time)
-            },
-            any![Plus, Minus] => zone(last_clock(), previous == Previous::Clock { designated: true }),
-            OFFSET => ensure(!is_marked_hour(input, lead)).and_then(|()| offset(input, moment)),
-            any![Step] => direction(input),
-            QUANTITY.union(any![Step]) => window(input, moment),
-            CLOCK => time(input, moment, lead),
-            POSITION.union(any![Unit, Weekday]) => {
-                nth(input, previous == Previous::Month && moment.lacks(Level::Day) && !lead.of)
-            },
-            ORDINAL.union(LABELS).union(any![Era, Apostrophe]) => labelled(input, moment),
-            NAMED => named(input, moment, lead.article || lead.on || moment.has_day()),
-            POSITION.union(any![Portion]) => portion(input),
-            ZONE => zone(last_clock(), false),
-            ORDINAL.union(any![Apostrophe]) => bare(input, moment, lead, previous),
-        }
+                    any![Digits] => {
+                        let is_time = lead.at && !lead.on || input.is_undated() && !input.mentions(any![Dot]);
+                        numeric_date(input, moment, is_time)
+                    },
+                    any![Plus, Minus] => zone(last_clock(), previous == Previous::Clock { designated: true }),
+                    OFFSET => ensure(!is_marked_hour(input, lead)).and_then(|()| offset(input, moment)),
+                    any![Step] => direction(input),
+                    QUANTITY.union(any![Step]) => window(input, moment),
+                    CLOCK => time(input, moment, lead),
+        any![MinutesPast, MinutesTo] => late_minutes(input).map(|(rest, seconds)| (rest, Part::Minutes(seconds))),
+                    POSITION.union(any![Unit, Weekday]) => {
+                        nth(input, previous == Previous::Month && moment.lacks(Level::Day) && !lead.of)
+                    },
+                    ORDINAL.union(LABELS).union(any![Era, Apostrophe]) => labelled(input, moment),
+                    NAMED => named(input, moment, lead.article || lead.on || moment.has_day()),
+                    POSITION.union(any![Portion]) => portion(input),
+                    ZONE => zone(last_clock(), false),
+                    ORDINAL.union(any![Apostrophe]) => bare(input, moment, lead, previous),
+                }
         // A zone with a name of its own may come first.
         let (rest, zone) =
             ensure(self.count == 0 && kinds.has(Kind::Zone)).and_then(|()| zone(None, false))?;
@@ -285,10 +286,17 @@ impl Reader {
             dated: true,
             designated: false,
         };
-        word.take(any![To], Sense::BEFORE).is_some()
-            && (moment.has_day() || self.opened && moment.has_date())
-            && !rest.has_any(any![DayPart, Portion])
-            && clock(rest, cues).is_err()
+        if word.take(any![To], Sense::BEFORE).is_none() {
+            return false;
+        }
+        // It is glue only before a time that the moment still lacks.
+        match clock(rest, cues) {
+            Ok(_) => moment.clock.is_some() && !rest.has(Kind::DayPart),
+            Err(_) => {
+                (moment.has_day() || self.opened && moment.has_date())
+                    && !rest.has_any(any![DayPart, Portion])
+            }
+        }
     }
 
     /// Past a dash, slash, dot, colon or `T` that lies inside one moment rather than between two.
@@ -430,7 +438,10 @@ fn evidence(part: &Part, start: Input<'_>, rest: Input<'_>, lead: Lead, moment: 
                 || lead.at && !rest.token().is_word
         }
         Part::Selector(Selector::Year(year), _) => {
-            (1900..2100).contains(year) && (stands_free || lead.on) || lead.on && stands_free
+            let is_listed = start.follows(any![And])
+                && start.previous_token(2).is_some_and(|before| before.digits == 4);
+            (1900..2100).contains(year) && (stands_free || lead.on || is_listed)
+                || lead.on && stands_free
         }
         // "One may ask".
         Part::Selector(Selector::Day(_), _)

@@ -193,6 +193,11 @@ impl Resolver<'_> {
         if item == Item::Unit(Unit::Week) && frame.grain == Grain::Year {
             return Days::iso_week(frame.year(), index);
         }
+        // The last week is the last that lies mostly inside, as with the weeks of a year.
+        if item == Item::Unit(Unit::Week) && index < 0 {
+            let found = Days::around(frame.end - 4, Unit::Week, index + 1, self.week_start());
+            return if frame.holds(found.first + 3) { Ok(found) } else { Err(Fault::TOO_FEW) };
+        }
         let found = self.count_off(
             if index > 0 { Days::one(frame.first - 1) } else { Days::one(frame.end) },
             item,

@@ -101,18 +101,6 @@ pub(crate) fn clock(input: Input<'_>, cues: Cues) -> Res<'_, Clock> {
     } else {
         rest
     };
-    // "8 pm and a half".
-    let late_shift =
-        (meridiem.is_some() && clock.precision == Precision::Hour && rest.mentions(SHIFTS))
-            .then(|| shift(rest).ok())
-            .flatten();
-    let rest = match late_shift {
-        Some((after, (seconds, true))) if hour(after).is_err() && !after.has(Kind::Unit) => {
-            (clock.seconds, clock.precision) = (seconds, Precision::Minute);
-            after
-        }
-        _ => rest,
-    };
     let has_weak_meridiem =
         meridiem.is_some() && rest.is_weak() && !bare_end.is_weak() && shape == Shape::Bare;
     if has_weak_meridiem && label.is_none() {
@@ -161,6 +149,13 @@ pub(crate) fn clock(input: Input<'_>, cues: Cues) -> Res<'_, Clock> {
         });
     }
     Ok((rest.with_weak(shape != Shape::Sure), clock))
+}
+
+/// The minutes in "8 in the evening less a quarter".
+pub(crate) fn late_minutes(input: Input<'_>) -> Res<'_, i16> {
+    ensure(input.follows(any![DayPart, Meridiem]))?;
+    let (rest, (seconds, is_counted)) = shift(input)?;
+    ensure(is_counted && hour(rest).is_err() && !rest.has(Kind::Unit)).map(|()| (rest, seconds))
 }
 
 /// Digits that nothing around them could make a time. It spares trying every form.

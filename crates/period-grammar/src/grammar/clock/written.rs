@@ -21,8 +21,10 @@ pub(super) fn digital<'a>(input: Input<'a>) -> Res<'a, Face> {
         () => any![Dot],
     };
     let field = |input: Input<'a>| {
-        let (rest, number) =
-            digits(input.after_tight(separator).filter(|rest| rest.is_tight()).ok_or(NO_MATCH)?)?;
+        let (rest, number) = digits(input.after_tight(separator).ok_or(NO_MATCH)?)?;
+        let is_labelled =
+            separator.has(Kind::Colon) && number.digits == 2 && rest.has(Kind::Meridiem);
+        ensure(is_labelled || input.skip(separator).is_tight())?;
         ensure(
             number.digits == 2
                 || number.digits == 1 && separator.has(Kind::Colon) && !input.scan.searching,
