@@ -169,20 +169,27 @@ impl Release {
         })
     }
 
-    /// The language as written in other regions, in the same script.
+    /// The language as written in other regions in the same script, and the language that it falls back on.
     pub(super) fn regions(&self, tag: &str) -> Result<Vec<Language<'_>>> {
         let is_region = |other: &&String| {
             other.rsplit_once('-').is_some_and(|(parent, region)| {
                 parent == tag && region.len() < 4 && self.likely(other).0 == self.likely(tag).0
             })
         };
-        self.tags()?.iter().filter(is_region).map(|other| self.language(other)).collect()
+        let tags = self.tags()?;
+        let regions = tags.iter().filter(is_region).map(String::as_str);
+        regions.chain(self.parent(tag)).map(|other| self.language(other)).collect()
+    }
+
+    fn parent(&self, tag: &str) -> Option<&str> {
+        self.parents["parentLocale"][tag].as_str().filter(|parent| *parent != "und")
     }
 
     fn spellout(&self, tag: &str) -> Value {
-        let parent = self.parents["parentLocale"][tag].as_str().filter(|parent| *parent != "und");
-        let mut files =
-            [tag].into_iter().chain(parent).map(|tag| format!("cldr-rbnf/rbnf/{tag}.json"));
+        let mut files = [tag]
+            .into_iter()
+            .chain(self.parent(tag))
+            .map(|tag| format!("cldr-rbnf/rbnf/{tag}.json"));
         let found = files.find_map(|file| json(&self.folder.join(file)).ok());
         found.map(|mut rules| rules["rbnf"]["rbnf"].take()).unwrap_or_default()
     }

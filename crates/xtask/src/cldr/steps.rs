@@ -34,7 +34,7 @@ fn phrases(language: &Language<'_>) -> Vec<Phrase> {
     let mut all = Vec::new();
     for (field, name) in fields {
         for step in -2..=2 {
-            all.extend(WIDTHS[..2].iter().filter_map(|&(_, ending, width)| {
+            all.extend(WIDTHS.iter().filter_map(|&(_, ending, width)| {
                 let text = language.own(|data| {
                     &data.fields[format!("{field}{ending}")][format!("relative-type-{step}")]
                 });
