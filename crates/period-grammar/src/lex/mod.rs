@@ -9,7 +9,7 @@ use self::fold::{digit, is_dash, is_invisible, is_letter, is_unspaced};
 pub(crate) use self::token::{Token, Tokens};
 use crate::lexicon::meaning::attachment::{FREE, INFIX, JOINS_LEFT, JOINS_RIGHT, PREFIX, SUFFIX};
 use crate::lexicon::trie::Cursor;
-use crate::lexicon::{Entry, Kind, Kinds, Lexicon, Sense};
+use crate::lexicon::{Entry, Kind, Kinds, Lexicon, Sense, any};
 
 /// How many entries that start at one place are tried, the longest first.
 const CANDIDATES: usize = 8;
@@ -234,7 +234,8 @@ impl<'a> Lexer<'a> {
             if let Some(left) = left.filter(|left| !self.is_compound(left, entry)) {
                 // A symbol or an abbreviation takes no ending.
                 let is_short = left.is_shortened
-                    || left.is_symbol && left.kinds.has(Kind::Unit)
+                    || left.is_symbol
+                        && left.kinds.meets(any![Unit, Zulu, TimeDesignator, WeekLabel])
                     || left.kinds == Kinds::only(Kind::Abbreviation);
                 if is_short
                     && left.attachments & JOINS_RIGHT == 0

@@ -75,6 +75,13 @@ fn one_or_range<'a>(
         .unwrap_or(rest)
         .take(joiners, Sense::BEFORE)
         .map(|(rest, _)| rest.skip(any![Article]))
+        // In "the 5th at 9" the word for "at" also means "to".
+        .filter(|&last| {
+            !rest.has(Kind::At)
+                || cardinal(last).ok().is_none_or(|(after, _)| {
+                    after.has(Kind::Of) && !after.skip(any![Of, Article]).has(Kind::DayPart)
+                })
+        })
         .or(trails);
     match joined.and_then(|next| one(next).ok()) {
         Some((rest, last)) => {
