@@ -47,7 +47,10 @@ fn phrases(language: &Language<'_>) -> Vec<Phrase> {
 
 pub(super) fn add_phrases(language: &Language<'_>, words: &mut Vocabulary) {
     for phrase in phrases(language) {
-        words.add(Group::Named, &phrase.meaning(), &phrase.text, phrase.width);
+        // Some languages give the bare weekday for "this Friday", but alone it must follow the caller's preference.
+        if words.meaning(Group::Weekdays, &phrase.text) != Some(phrase.name) {
+            words.add(Group::Named, &phrase.meaning(), &phrase.text, phrase.width);
+        }
     }
 }
 
