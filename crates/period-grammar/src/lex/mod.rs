@@ -138,7 +138,7 @@ impl<'a> Lexer<'a> {
             run.mentions = run.mentions.union(entry.mentions);
             return Some(at + 1);
         }
-        if first.is_ascii_digit() && !vocabulary.has_numerals {
+        if first.is_ascii_digit() && !vocabulary.numerals.may_begin(&self.text.as_bytes()[at..]) {
             return Some(self.number(at, tight, run));
         }
         self.any_token(at, first, tight, run)
@@ -159,7 +159,7 @@ impl<'a> Lexer<'a> {
     #[inline(never)]
     fn any_token(self, at: usize, first: char, tight: bool, run: &mut Run) -> Option<usize> {
         let is_digit = digit(first).is_some();
-        if !is_digit || self.lexicon.vocabulary.has_numerals {
+        if !is_digit || !self.lexicon.vocabulary.numerals.is_empty() {
             let end = self.word(at, first, tight, None, run, &mut { SPLITS });
             if end.is_some_and(|end| self.text.as_bytes().get(end) != Some(&b'/')) {
                 return end;
@@ -278,6 +278,7 @@ impl<'a> Lexer<'a> {
     fn splits_known_word(self, start: usize, end: usize, shorter: &[Candidate]) -> bool {
         let last_word =
             self.text[start..end].trim_end_matches(|c: char| !c.is_whitespace()).len() + start;
+        let last_word = self.gap(last_word).end;
         if last_word == start
             || !shorter
                 .iter()

@@ -5,6 +5,7 @@ mod coverage;
 mod customs;
 pub(crate) mod meaning;
 mod notation;
+mod numerals;
 mod pattern;
 mod plain_words;
 mod reader;

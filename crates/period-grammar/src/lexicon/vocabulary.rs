@@ -9,12 +9,13 @@ use smallvec::SmallVec;
 use super::almanac::Almanac;
 use super::meaning::{self, Kind, Kinds, Sense, attachment};
 use super::notation;
+use super::numerals::Numerals;
 use super::pattern::{self, Endings, Form};
 use super::plain_words::PlainWords;
 use super::reader::Reader;
 use super::schema::{File, Words};
 use super::trie::Trie;
-use crate::lex::fold::{Folding, digit};
+use crate::lex::fold::Folding;
 use crate::suggest::nearest;
 
 const MAX_FORMS: usize = 200_000;
@@ -52,8 +53,7 @@ pub(crate) struct Vocabulary {
     pub(crate) zones: Vec<Zone>,
     /// The entries of the signs from `+` to `:`, where no longer entry goes on with a digit or a space.
     signs: [Option<u32>; 16],
-    /// Some entry begins with a digit.
-    pub(crate) has_numerals: bool,
+    pub(crate) numerals: Numerals,
     /// Each entry's spelling, one to a line.
     pub(super) spellings: String,
     pub(super) clashes: Vec<Clash>,
@@ -330,8 +330,6 @@ impl<'a> Builder<'a> {
         });
         let plain_words =
             PlainWords::new(&keys, |index| unit_after_number(&entries[index], &senses));
-        let has_numerals =
-            keys.iter().any(|key| key.starts_with(|c| digit(c).is_some()) && !key.contains('⁄'));
         Vocabulary {
             folding: self.folding,
             trie,
@@ -340,7 +338,7 @@ impl<'a> Builder<'a> {
             entries,
             senses,
             zones: self.zones,
-            has_numerals,
+            numerals: Numerals::new(&keys),
             spellings,
             clashes,
         }

@@ -13,7 +13,7 @@ const MAX_BYTES: usize = 64;
 
 #[inline]
 pub(super) fn duration(lexicon: &Lexicon, text: &str) -> Option<(Span, Unit)> {
-    if text.len() > MAX_BYTES || lexicon.vocabulary.has_numerals {
+    if text.len() > MAX_BYTES {
         return None;
     }
     let (mut rest, mut finest) = (text.as_bytes(), None::<Unit>);
@@ -25,11 +25,13 @@ pub(super) fn duration(lexicon: &Lexicon, text: &str) -> Option<(Span, Unit)> {
         {
             (count, digits) = (count * 10 + u64::from(digit - b'0'), digits + 1);
         }
+        if digits == 0 || lexicon.vocabulary.numerals.may_begin(rest) {
+            return None;
+        }
         rest = &rest[digits..];
         rest = rest.strip_prefix(b" ").unwrap_or(rest);
         let (word, length) = lexicon.vocabulary.plain_words.longest(rest)?;
-        let unit =
-            word.unit.filter(|&unit| digits > 0 && finest.is_none_or(|finest| unit < finest))?;
+        let unit = word.unit.filter(|&unit| finest.is_none_or(|finest| unit < finest))?;
         match unit {
             Unit::Week => days += 7 * count,
             Unit::Day => days += count,

@@ -203,7 +203,11 @@ fn bounds<'a>(input: Input<'a>, draft: &Draft) -> Res<'a, Range> {
                 && (position(rest).is_ok() || position_last(rest).is_ok());
             // In "from Monday to Friday from 9 to 18" the nine is no day.
             let takes_hour = rest.has_any(any![To, Dash]) && days::begins_weekday_range(input);
-            ensure(!counts_back && !takes_hour)?;
+            // "Of January at 9:00 from the 7th" is no range from January.
+            let takes_time =
+                range.start.as_ref().is_some_and(|start| start.finest() == Some(Level::Month))
+                    && range.end.as_ref().is_some_and(|end| end.clock.is_some());
+            ensure(!counts_back && !takes_hour && !takes_time)?;
             let sides = || range.start.iter().chain(&range.end);
             let is_weekday =
                 |side: &Moment| side.repeats_at() == Some(Level::Day) && side.lacks(Level::Day);
