@@ -288,9 +288,7 @@ impl<'a> Lexer<'a> {
         }
         let mut found = [Candidate::default(); CANDIDATES];
         let count = self.candidates(last_word, &mut found);
-        found[..count.min(CANDIDATES)]
-            .iter()
-            .any(|word| word.end > end && word.end == self.word_end(end))
+        found[..count.min(CANDIDATES)].iter().any(|word| word.end >= self.word_end(end))
     }
 
     fn is_compound(self, left: &Entry, right: &Entry) -> bool {
