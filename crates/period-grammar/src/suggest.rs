@@ -11,7 +11,14 @@ pub(crate) fn nearest<'a>(
         3..=5 => 1,
         _ => 2,
     };
+    // An edit changes the set of letters by at most two, which spares measuring most candidates.
+    let letters = |word: &str| word.chars().fold(0_u64, |bits, c| bits | 1 << (c as u32 % 64));
+    let own = letters(word);
     candidates
+        .filter(|candidate| {
+            candidate.len() <= word.len() + 4 * most
+                && (letters(candidate) ^ own).count_ones() as usize <= 2 * most
+        })
         .filter(|candidate| {
             candidate.chars().count().abs_diff(length) <= most && candidate.chars().count() > 2
         })

@@ -132,9 +132,7 @@ pub(crate) fn labelled<'a>(input: Input<'a>, moment: &Moment) -> Res<'a, Part> {
         && year_number(input).is_ok_and(|(label, _)| label.has(Kind::Unit));
     let is_weak = match selector {
         Selector::ShortYear(_) | Selector::ShortDecade(_) => could_be_length || rest.is_weak(),
-        Selector::Year(year) => {
-            label == Kind::YearLabel && year < 1000 || rest.is_weak() && year < 1000
-        }
+        Selector::Year(year) => year < 1000 && (label == Kind::YearLabel || rest.is_weak()),
         Selector::Decade(_) | Selector::Century(_) => false,
         _ => rest.is_weak(),
     };

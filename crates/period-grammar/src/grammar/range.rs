@@ -33,11 +33,9 @@ const PADDING: Kinds = any![Filler, Comma, At, On, Of, Article];
 /// The longest moment or range here.
 #[inline(always)]
 pub(crate) fn moment_or_range(input: Input<'_>) -> Res<'_, Expr> {
-    if !input.mentions(MARKERS)
-        && !(input.customs().digit_wise
-            && input.mentions(any![Unit])
-            && input.mentions(any![Later, Earlier, Ago, In]))
-    {
+    // "Two three days later" is a range without a marker.
+    let may_spread = input.customs().digit_wise && input.mentions(any![Later, Earlier, Ago, In]);
+    if !input.mentions(MARKERS) && !may_spread {
         let (rest, mut moment) = moment(input)?;
         moment.settle().ok_or(NO_MATCH)?;
         return Ok((rest, Expr::Moment(moment)));

@@ -56,6 +56,8 @@ pub(crate) struct Vocabulary {
     pub(crate) numerals: Numerals,
     /// Each entry's spelling, one to a line.
     pub(super) spellings: String,
+    /// The same, folded.
+    pub(crate) keys: String,
     pub(super) clashes: Vec<Clash>,
 }
 
@@ -339,6 +341,7 @@ impl<'a> Builder<'a> {
             senses,
             zones: self.zones,
             numerals: Numerals::new(&keys),
+            keys: keys.join("\n"),
             spellings,
             clashes,
         }

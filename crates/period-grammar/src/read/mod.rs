@@ -39,14 +39,7 @@ pub fn parse(context: Context<'_>, text: &str) -> Result<Value, Error> {
 }
 
 fn parse_by_grammar(context: Context<'_>, text: &str) -> Result<Value, Error> {
-    let read = whole(
-        context,
-        text,
-        #[inline(always)]
-        |input| expression(input),
-        #[inline(always)]
-        |expr, words| value(context, expr, words, false),
-    );
+    let read = whole(context, text, expression, |expr, words| value(context, expr, words, false));
     match &read {
         Ok(Value::Period(period))
             if context.settings.strict && !period.alternatives().is_empty() =>

@@ -7,6 +7,7 @@ use time::format_description::well_known::Rfc3339;
 use super::trimmed;
 use crate::grammar::Scan;
 use crate::lex::{Lexer, Run};
+use crate::lexicon::any;
 use crate::suggest::nearest;
 
 #[cold]
@@ -36,25 +37,21 @@ fn quoted(words: &str) -> String {
 pub(super) fn unknown_word(lexer: Lexer<'_>, run: &Run) -> Error {
     let token = run.tokens[run.tokens.len() - 1];
     let word = &lexer.text[token.start..token.end()];
-    let fold = |word: &str| {
-        let mut folded = String::new();
-        lexer.lexicon.vocabulary.folding.write_key(word, &mut folded);
-        folded
-    };
-    let known: Vec<_> = lexer
-        .lexicon
-        .spellings()
-        .filter(|known| known.len().abs_diff(word.len()) <= 6)
-        .map(|known| (fold(known), known))
-        .collect();
-    let closest = nearest(&fold(word), known.iter().map(|(folded, _)| folded.as_str()));
+    let (vocabulary, mut folded) = (&lexer.lexicon.vocabulary, String::new());
+    vocabulary.folding.write_key(word, &mut folded);
+    // Nearly any three letters are close to some zone's abbreviation.
+    let words = vocabulary
+        .keys
+        .lines()
+        .zip(&vocabulary.entries)
+        .filter(|(_, entry)| entry.kinds != any![Abbreviation]);
+    let closest = nearest(&folded, words.map(|(key, _)| key)).and_then(|closest| {
+        let mut entries = vocabulary.keys.lines().zip(lexer.lexicon.spellings());
+        entries.find(|&(key, _)| key == closest).map(|(_, spelling)| spelling)
+    });
     let unknown =
         format!("unknown {} {}", if token.is_word { "word" } else { "sign" }, quoted(word));
-    let refusal = match known
-        .iter()
-        .find(|(folded, _)| Some(folded.as_str()) == closest)
-        .map(|&(_, known)| known)
-    {
+    let refusal = match closest {
         Some(known) => with_suggestion(
             error(ErrorKind::UnknownWord, format!("{unknown}; did you mean `{known}`?")),
             known.to_owned(),

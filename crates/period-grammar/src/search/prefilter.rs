@@ -47,10 +47,7 @@ impl Word {
 impl Prefilter {
     pub(crate) fn new(lexicon: &Lexicon) -> Self {
         let mut filter = Self { marks: Box::new([0; 1 << TABLE_BITS]), passes_all: false };
-        let mut key = String::new();
-        for (spelling, entry) in lexicon.spellings().zip(&lexicon.vocabulary.entries) {
-            key.clear();
-            lexicon.vocabulary.folding.write_key(spelling, &mut key);
+        for (key, entry) in lexicon.vocabulary.keys.lines().zip(&lexicon.vocabulary.entries) {
             let is_substantial = entry.mentions.meets(SUBSTANCE);
             let is_prefix = entry.attachments & JOINS_RIGHT != 0;
             let leads_compound =
