@@ -3,6 +3,7 @@
 mod amount;
 mod clock;
 mod duration;
+mod ends;
 mod field;
 mod horizon;
 mod input;

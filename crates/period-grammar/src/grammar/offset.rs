@@ -111,7 +111,10 @@ fn from_now<'a>(input: Input<'a>, moment: &Moment) -> Res<'a, Part> {
         && cardinal(input.skip(any![On])).is_ok_and(|(label, year)| {
             year.digits == 2 && label.take(any![YearLabel], Sense::AFTER).is_some()
         });
-    ensure(!is_clock && !is_ordinal && !is_year && !has_object)?;
+    // "30 minutes later this week" are a length and a part of the week.
+    let begins_portion = rest.follows(any![Portion])
+        && rest.take_if(|sense| sense.kind == Kind::Step && sense.value == 0).is_some();
+    ensure(!begins_portion && !is_clock && !is_ordinal && !is_year && !has_object)?;
     let is_back = any![Ago, Earlier].has(marker);
     // Some languages say it twice: "in two days' time", "hace dos días atrás".
     let echo = if is_back { any![Ago, Earlier] } else { any![In, Later] };

@@ -16,6 +16,7 @@ use nom::branch::alt;
 use time::Weekday;
 
 use super::amount::undated_amount;
+use super::ends::{are_neighbours, in_context, is_day_before, settle_pair};
 use super::horizon::{compared, since, spread, within};
 use super::input::{Input, NO_MATCH, Res, ensure, marked};
 use super::moment::moment;
@@ -170,15 +171,6 @@ fn begun<'a>(input: Input<'a>, context: Option<&Moment>) -> Res<'a, Range> {
         finished(rest, range)
     };
     alt((opened, limited)).parse(input)
-}
-
-/// The context is the larger period, and the side says less than that.
-fn in_context(mut side: Moment, context: Option<&Moment>) -> Option<Moment> {
-    let Some(mut context) = context.cloned() else { return Some(side) };
-    let is_finer = side.finest().is_none()
-        || side.repeats_at().is_some_and(|level| Some(level) > context.finest());
-    (is_finer && context.clock.is_none()).then_some(())?;
-    context.settle().and_then(|()| side.absorb(&context)).map(|()| side)
 }
 
 /// "Since three days" starts that long ago.
@@ -403,29 +395,6 @@ fn closing<'a>(input: Input<'a>, opener: Opener, range: &Range) -> Res<'a, (Mome
     alt((joined, limited, marked_after, next_day)).parse(input)
 }
 
-/// "12 and 13 April".
-fn is_day_before(first: &Moment, second: &Moment) -> bool {
-    let number = |side: &Moment| match side.selector(Level::Day) {
-        Some(Selector::Day(day)) => Some(day),
-        _ => side.loose,
-    };
-    let shares_month = first.lacks(Level::Month) != second.lacks(Level::Month);
-    shares_month
-        && first.clock.is_none()
-        && !second.has_time()
-        && number(first).zip(number(second)).is_some_and(|(first, second)| first + 1 == second)
-}
-
-/// "March/April", "2024/25".
-fn are_neighbours(first: &Moment, second: &Moment) -> bool {
-    match (first.selectors().last(), second.selectors().last(), second.loose) {
-        (Some(Selector::Month(a)), Some(Selector::Month(b)), None) => a % 12 + 1 == b,
-        (Some(Selector::Year(a)), Some(Selector::Year(b)), None) => a + 1 == b,
-        (Some(Selector::Year(a)), None, Some(b)) => (a + 1) % 100 == i16::from(b),
-        _ => false,
-    }
-}
-
 /// "For two hours from 2pm", "three days starting Monday".
 fn length_first<'a>(input: Input<'a>, context: Option<&Moment>) -> Res<'a, Range> {
     let input = input.skip(any![Article]);
@@ -468,9 +437,15 @@ fn length_first<'a>(input: Input<'a>, context: Option<&Moment>) -> Res<'a, Range
 fn finished(input: Input<'_>, mut range: Range) -> Res<'_, Range> {
     let mut rest = input;
     let is_undated = [&range.start, &range.end].into_iter().flatten().all(|side| !side.has_date());
-    if is_undated
+    // "The first Monday, 1 to 3, of next month".
+    let lacks_whole = input.has(Kind::Of)
+        && range
+            .start
+            .as_ref()
+            .is_some_and(|start| start.repeats_at() == Some(Level::Day) && start.has_time());
+    if (is_undated || lacks_whole)
         && let Ok((after, context)) = moment(input.skip(any![Comma]))
-        && context.has_day()
+        && context.has_day() == is_undated
         && context.clock.is_none()
         && range
             .start
@@ -506,40 +481,4 @@ fn finished(input: Input<'_>, mut range: Range) -> Res<'_, Range> {
     .ok_or(NO_MATCH)?;
     ensure([&range.start, &range.end].into_iter().flatten().all(Moment::is_complete))?;
     Ok((rest, range))
-}
-
-/// A loose number is the same field as the other end has.
-fn settle_pair(start: &mut Moment, end: &mut Moment) -> Option<()> {
-    let is_in_month = [&*start, &*end].into_iter().any(|side| side.finest() == Some(Level::Month));
-    if start.loose.is_some() && end.loose.is_some() {
-        return match is_in_month {
-            true => start.loose_as(Selector::Day, 31).and(end.loose_as(Selector::Day, 31)),
-            false => start.loose_as_hour().and(end.loose_as_hour()),
-        };
-    }
-    let (side, other) = if start.loose.is_some() { (start, &*end) } else { (end, &*start) };
-    let Some(number) = side.loose else { return Some(()) };
-    if other.clock.is_some() && side.loose_as_hour().is_some() {
-        return Some(());
-    }
-    match other.selectors().last() {
-        Some(Selector::Day(_)) if !other.has_time() && !side.has_date() => {
-            side.loose_as(Selector::Day, 31)
-        }
-        _ if side.day_part.is_some() => side.settle(),
-        Some(Selector::Day(_)) => side.loose_as(Selector::Day, 31),
-        Some(Selector::WeekNumber(_)) if !side.has_date() => {
-            side.loose_as(Selector::WeekNumber, 53)
-        }
-        Some(Selector::Month(_)) if !side.has_date() && number <= 12 => {
-            side.loose_as(Selector::Month, 12)
-        }
-        Some(Selector::Year(year)) if !side.has_date() && i16::from(number) > year % 100 => {
-            side.loose = None;
-            side.set(Selector::Year(year - year % 100 + i16::from(number)));
-            Some(())
-        }
-        _ if matches!(other.anchor, Anchor::Now) && !side.has_date() => side.loose_as_hour(),
-        _ => side.settle(),
-    }
 }

@@ -69,7 +69,10 @@ pub(super) fn stands_alone(text: &str, span: Range<usize>) -> bool {
             '.' | '@' => is_letter(edge) && beyond.is_ascii_lowercase() && !words.contains(' '),
             _ if is_dash(next) => {
                 is_digit(edge)
-                    && (is_digit(beyond) && words.len() < 10 || is_bare_number && is_letter(beyond))
+                    && (is_digit(beyond)
+                        && (words.len() < 10
+                            || words.starts_with(is_letter) && !words.contains(' '))
+                        || is_bare_number && is_letter(beyond))
             }
             ' ' => is_bare_number && (is_currency(beyond) || matches!(beyond, '%' | '#' | '§')),
             _ => false,
