@@ -73,9 +73,7 @@ pub(crate) fn unit(input: Input<'_>) -> Res<'_, Unit> {
 /// In running text, a unit's one letter needs a number before it.
 #[inline(always)]
 pub(crate) fn is_stray_symbol(input: Input<'_>) -> bool {
-    input.scan.searching
-        && input.token().is_symbol
-        && !input.previous_token(1).is_some_and(|before| before.kinds.has(Kind::Digits))
+    input.scan.searching && input.token().is_symbol && !input.follows(any![Digits])
 }
 
 fn fraction_word(input: Input<'_>) -> Res<'_, Ratio> {
@@ -267,8 +265,7 @@ fn bare_minutes(input: Input<'_>) -> Res<'_, Amount> {
         !rest.has_any(any![Unit, Month, Colon, Slash, Meridiem, OClock, Times])
             && !rest.after(any![Dot]).is_some_and(Input::has_tight_digits),
     )?;
-    let span = Span::of(minutes.into(), Unit::Minute).map_err(|_| NO_MATCH)?;
-    Ok((rest, Amount { span, unit: Unit::Minute, business: false, weak: false }))
+    Ok((rest, Amount::of(minutes.into(), Unit::Minute).ok_or(NO_MATCH)?))
 }
 
 /// A rough length whose unit comes first, and then a marker of these kinds, if there are any.

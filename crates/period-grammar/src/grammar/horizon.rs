@@ -1,7 +1,8 @@
 //! Ranges that are measured from now.
 //!
 //! ```text
-//! horizon = within amount | ( more-than | less-than ) offset | cardinal ( to | "-" ) amount, marked as ago or in
+//! horizon = within amount | ( more-than | less-than ) offset | amount since
+//!         | cardinal ( to | "-" ) amount, marked as ago or in
 //! ```
 
 use super::amount::{is_labelled, undated_amount};

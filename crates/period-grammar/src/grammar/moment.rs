@@ -2,7 +2,7 @@
 //!
 //! ```text
 //! moment = { glue } part { { glue } part }
-//! part   = numeric-date | offset | window | clock | nth | labelled | named | portion | zone | bare
+//! part   = numeric-date | offset | direction | window | clock | minutes | nth | labelled | named | portion | zone | bare
 //! glue   = at | on | of | article | filler | "," | a dash or slash inside a date
 //! ```
 

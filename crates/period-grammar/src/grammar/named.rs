@@ -9,7 +9,7 @@
 use nom::Parser;
 use nom::branch::alt;
 use nom::combinator::opt;
-use period_calendar::{Span, Unit};
+use period_calendar::Unit;
 use time::Weekday;
 
 use super::amount::{QUANTITY, amount, is_stray_symbol, unit};
@@ -327,9 +327,8 @@ pub(crate) fn window<'a>(input: Input<'a>, moment: &Moment) -> Res<'a, Part> {
         let (rest, (count, step, unit)) = (cardinal, step_before, unit).parse(input)?;
         // In "the 20 next month" and "5 last week" the number is a day or an hour.
         ensure(!rest.scan.lexicon.customs.whole_first && count.value > 1 && !is_singular(input))?;
-        let span =
-            Span::of(count.value.try_into().map_err(|_| NO_MATCH)?, unit).map_err(|_| NO_MATCH)?;
-        Ok((rest, (step, Amount { span, unit, business: false, weak: false })))
+        let length = count.value.try_into().ok().and_then(|count| Amount::of(count, unit));
+        Ok((rest, (step, length.ok_or(NO_MATCH)?)))
     };
     let step_last = |input| {
         ensure(counted(input))?;

@@ -199,9 +199,7 @@ fn two_fields<'a>(
         Kind::Dot => {
             let part_follows =
                 rest.skip_to(any![DayPart, DayOffset], any![On, Of, Article]).is_some();
-            let follows_at =
-                start.previous_token(1).is_some_and(|before| before.kinds.has(Kind::At));
-            let could_be_time = follows_at && a.value < 24 && b.digits == 2
+            let could_be_time = start.follows(any![At]) && a.value < 24 && b.digits == 2
                 || is_marked_as_time
                 || is_relative_day
                 || moment.day_part.is_some()

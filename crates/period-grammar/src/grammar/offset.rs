@@ -102,9 +102,8 @@ fn from_now<'a>(input: Input<'a>, moment: &Moment) -> Res<'a, Part> {
         && position(input.skip(any![On])).is_ok_and(|(after, _)| after.is_inside_word());
     // "A year after the sale" counts from something that is no date.
     let has_object = input.scan.searching
-        && rest.previous_token(1).is_some_and(|last| {
-            last.kinds.meets(any![Before, After]) && last.kinds.meets(any![Earlier, Later])
-        })
+        && rest.follows(any![Before, After])
+        && rest.follows(any![Earlier, Later])
         && !input.customs().whole_first
         && (rest.has(Kind::Article) || rest.precedes_noun());
     let is_year = input.has(Kind::On)
@@ -189,16 +188,15 @@ fn base(input: Input<'_>, markers: Kinds) -> Res<'_, (bool, Moment)> {
 fn from_moment(input: Input<'_>) -> Res<'_, Part> {
     ensure(input.mentions(FROM_MOMENT))?;
     // "In two days from now" says it twice.
-    let before =
-        input.previous_token(1).map(|before| before.kinds).filter(|kinds| kinds.has(Kind::Article));
+    let has_article = input.follows(any![Article]);
     let one = |input| {
         let (rest, unit) = unit(input)?;
-        let length = Amount::of(1, unit).filter(|_| before.is_some() && unit >= Unit::Day);
+        let length = Amount::of(1, unit).filter(|_| has_article && unit >= Unit::Day);
         Ok((rest, Distance::Length(length.ok_or(NO_MATCH)?)))
     };
     let (rest, distance) = alt((distance, one)).parse(input.after(any![In]).unwrap_or(input))?;
-    let is_definite = before
-        .is_some_and(|kinds| input.has(Kind::Unit) || !kinds.meets(any![At, On, Filler]))
+    let is_definite = has_article
+        && (input.has(Kind::Unit) || !input.follows(any![At, On, Filler]))
         && rest.has_any(any![Before, After])
         && !matches!(distance, Distance::Length(length) if length.unit == Unit::Day && length.whole_count() == Some(1));
     let (rest, (is_back, base)) = base(rest, FROM_MOMENT)?;

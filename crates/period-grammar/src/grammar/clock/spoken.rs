@@ -103,9 +103,7 @@ fn after_hour(input: Input<'_>, is_labelled: bool) -> Res<'_, (i16, Precision, b
         let joins_items =
             input.is_listing() && input.has_any(any![And, To]) && !rest.has_any(any![And, To]);
         // In "9 ten to eleven" the marker belongs to the hour after it.
-        let ends_in_of = rest
-            .previous_token(1)
-            .is_some_and(|last| last.kinds.has(Kind::Of) && last.kinds.has(Kind::MinutesTo));
+        let ends_in_of = rest.follows(any![Of]) && rest.follows(any![MinutesTo]);
         if (is_counted || !joins_items)
             && !ends_in_of
             && (hour(rest).is_err() || !input.has_any(CARDINAL))

@@ -113,7 +113,7 @@ fn has_comma_minutes(hour: Input<'_>, comma: Input<'_>) -> bool {
         .after_tight(any![Comma])
         .is_some_and(|rest| rest.is_tight() && digits(rest).is_ok_and(is_minute))
         && hour.customs().decimal_comma
-        && hour.previous_token(1).is_some_and(|before| before.kinds.meets(any![At, OClock]))
+        && hour.follows(any![At, OClock])
 }
 
 /// "16.00 - 18.30".

@@ -238,9 +238,7 @@ fn month_days(input: Input<'_>) -> Res<'_, Pick> {
     let (rest, days) = day_numbers(input)?;
     // A bare number needs a word that makes it a day.
     let is_bare = list(input, cardinal).is_ok_and(|(after, _)| after.place() == rest.place());
-    let is_marked = input
-        .previous_token(1)
-        .is_some_and(|before| before.kinds.meets(any![Article, On, Every, Unit]));
+    let is_marked = input.follows(any![Article, On, Every, Unit]);
     let follows_weekday = input.follows(any![Weekday])
         && !input.customs().numbered_weekdays
         && matches!(days[..], [day] if day > 12 || !input.customs().twelve_hour)
@@ -372,8 +370,7 @@ fn positions<'a>(input: Input<'a>, draft: &Draft) -> Res<'a, Pick> {
 /// "Of the month". The word "day" beside a weekday adds nothing.
 fn whole(input: Input<'_>) -> Res<'_, Pick> {
     let (rest, unit) = unit(input)?;
-    let is_beside_day =
-        input.previous_token(1).is_some_and(|before| before.kinds.meets(any![Weekday, Holiday]));
+    let is_beside_day = input.follows(any![Weekday, Holiday]);
     ensure(unit > Unit::Day || unit == Unit::Day && is_beside_day)?;
     Ok((rest, picked(|pattern| pattern.within = Some(unit).filter(|&unit| unit > Unit::Day))))
 }

@@ -92,12 +92,7 @@ impl Resolver<'_> {
             _ => return None,
         };
         let has_choice = has_whole || matches!(item, Item::Weekday(_)) && count <= 5;
-        let step = Amount {
-            span: period_calendar::Span::of(count.into(), unit).ok()?,
-            unit,
-            business: false,
-            weak: false,
-        };
+        let step = Amount::of(count.into(), unit)?;
         ((has_choice && self.turns(Reason::Interval)) == has_whole).then(|| Pattern {
             step: Some(step),
             weekdays,
