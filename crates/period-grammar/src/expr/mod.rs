@@ -45,6 +45,13 @@ impl Expr {
             Self::Duration(amount) => !amount.weak,
         }
     }
+
+    /// Makes a moment or a range sure enough.
+    pub(crate) fn vouch(&mut self) {
+        if let Self::Moment(Moment { evidence, .. }) | Self::Range(Range { evidence, .. }) = self {
+            *evidence = EVIDENT;
+        }
+    }
 }
 
 /// The evidence that one firm word gives. A weak word gives half, as does a marker before it.
@@ -89,6 +96,8 @@ pub(crate) struct Range {
     pub(crate) excludes_end: bool,
     /// A part of the day was said before both ends: "the night from Friday to Saturday".
     pub(crate) is_in_day_part: bool,
+    /// Where the ends are the first and last of a list, the items between them. All must adjoin.
+    pub(crate) listed: Option<Box<[Moment]>>,
     pub(crate) evidence: u8,
 }
 

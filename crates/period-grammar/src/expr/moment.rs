@@ -324,7 +324,10 @@ impl Moment {
         match self.anchor {
             _ if self.loose.is_some() => self.parts_fit(),
             Anchor::None | Anchor::Relative(Unit::Day, _) if self.selectors.is_empty() => {
-                self.has_date() || self.has_time()
+                // A clock time has no start or end of its own.
+                self.has_date()
+                    || self.day_part.is_some()
+                    || self.clock.is_some() && self.portion.is_none()
             }
             Anchor::None if self.selectors.are_month_and_day() => true,
             Anchor::Offset(_)

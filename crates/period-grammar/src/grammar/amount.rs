@@ -73,7 +73,10 @@ pub(crate) fn unit(input: Input<'_>) -> Res<'_, Unit> {
 /// In running text, a unit's one letter needs a number before it.
 #[inline(always)]
 pub(crate) fn is_stray_symbol(input: Input<'_>) -> bool {
-    input.scan.searching && input.token().is_symbol && !input.follows(any![Digits])
+    // An ideograph has three bytes, and is a whole word.
+    let is_letter =
+        || input.token().is_symbol || input.token().length == 2 && input.is_one_character();
+    input.scan.searching && is_letter() && !input.follows(any![Digits])
 }
 
 fn fraction_word(input: Input<'_>) -> Res<'_, Ratio> {
@@ -217,7 +220,10 @@ fn measure(input: Input<'_>) -> Res<'_, Measure> {
     let (rest, multiple) =
         if rest.has_any(any![Unit, Business]) { (rest, 1) } else { count(rest)? };
     let (rest, leads) = opt(word(Kind::Business)).parse(rest)?;
+    // A letter may be a unit and an ordinal's ending. Before something to count it is the ending.
+    let is_ending = rest.has(Kind::OrdinalMark) && rest.token().is_symbol;
     let (rest, unit) = unit(rest)?;
+    ensure(!is_ending || !rest.has_any(any![Unit, Weekday]) && !rest.precedes_noun())?;
     let trails = rest.take(any![Business], Sense::AFTER).filter(|_| leads.is_none());
     Ok((
         trails.map_or(rest, |(rest, _)| rest),
@@ -368,7 +374,10 @@ pub(crate) fn amount(input: Input<'_>) -> Res<'_, Amount> {
         }) else {
             break;
         };
-        if next.business != total.business {
+        // "Three days and two nights" overlap.
+        let is_overlap = (last, next.unit) == (Unit::Day, Unit::Day)
+            && after.previous_token(1).is_some_and(|unit| !unit.is_symbol);
+        if next.business != total.business || is_overlap {
             break;
         }
         (total, last) = (sum(total, next).ok_or_else(|| too_long(input, after))?, next.unit);

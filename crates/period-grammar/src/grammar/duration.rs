@@ -2,7 +2,8 @@
 //!
 //! ```text
 //! duration = [accurate] [for] [sign] product { sign product } [ago]
-//! product  = term { "*" term }
+//!          | cardinal weekend
+//! product = term { "*" term }
 //! term     = amount | digits ":" digits [ ":" decimal ] | decimal
 //! ```
 //!
@@ -16,7 +17,7 @@ use period_calendar::{ErrorKind, Span, Unit};
 
 use super::amount::{Ratio, amount, decimal, sum, too_long, undated_amount};
 use super::input::{Input, NO_MATCH, Res, ensure, marked, word};
-use super::number::digits;
+use super::number::{cardinal, digits};
 use crate::expr::Amount;
 use crate::lexicon::{Kind, Sense, any};
 
@@ -31,7 +32,7 @@ enum Term {
 /// A duration. `bare_unit` is given when one is asked for.
 pub(crate) fn duration(input: Input<'_>, bare_unit: Option<Unit>) -> Res<'_, Amount> {
     let (rest, accurate) = opt(word(Kind::Accurate)).parse(input)?;
-    let total = move |input| signed_sum(input, bare_unit);
+    let total = move |input| weekends(input).or_else(|_| signed_sum(input, bare_unit));
     let markers = if bare_unit.is_some() { any![For, Ago, Earlier, In, Later] } else { any![For] };
     let directed = |(marker, total): (Kind, Amount)| {
         let total = Amount { weak: total.weak && !rest.skip(any![For]).has(Kind::Digits), ..total };
@@ -47,9 +48,23 @@ pub(crate) fn duration(input: Input<'_>, bare_unit: Option<Unit>) -> Res<'_, Amo
     }
 }
 
+/// "Three weekends" are as long as their days.
+fn weekends(input: Input<'_>) -> Res<'_, Amount> {
+    ensure(input.mentions(any![Weekend, Every]))?;
+    let (rest, count) = cardinal(input)?;
+    let plural = rest.after(any![Every]).filter(|rest| rest.is_inside_word());
+    let (rest, _) = word(Kind::Weekend)(plural.unwrap_or(rest))?;
+    let days =
+        i64::from(count.within(2, 99).ok_or(NO_MATCH)?) * i64::from(input.customs().weekend.1);
+    Ok((rest, Amount::of(days, Unit::Day).ok_or(NO_MATCH)?))
+}
+
 fn signed_sum(input: Input<'_>, bare_unit: Option<Unit>) -> Res<'_, Amount> {
     if input.scan.searching {
-        return undated_amount(input);
+        // A comparison that is written as an ending belongs to its word.
+        let (rest, length) = undated_amount(input)?;
+        let ending = rest.take(any![MoreThan, LessThan], Sense::AFTER).filter(|_| rest.is_tight());
+        return Ok((ending.map_or(rest, |(rest, _)| rest), length));
     }
     let signed = |input| {
         let (rest, sign) = opt(sign).parse(input)?;

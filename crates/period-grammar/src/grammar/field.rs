@@ -14,6 +14,7 @@ use super::clock::labels_next;
 use super::input::{Input, NO_MATCH, Res, ensure, marked, trailing, word};
 use super::moment::{Lead, Previous};
 use super::named::month_follows;
+use super::nth::nth;
 use super::number::{CARDINAL, Number, cardinal, digits, ordinal, year_number};
 use crate::expr::{Item, Level, Moment, Nth, Part, Selector};
 use crate::lexicon::{Kind, Kinds, Sense, any};
@@ -173,6 +174,8 @@ pub(crate) fn bare<'a>(
                 Part::select(Selector::Month(number.within(1, 12).ok_or(NO_MATCH)?)),
             ));
         }
+        // "The ninth month" is no day, even where the moment has no room for a month.
+        ensure(!rest.has(Kind::Unit) || rest.has_any(LABELS) || nth(input, false).is_err())?;
         let is_dot = cardinal(input).is_ok_and(|(mark, _)| mark.has(Kind::Dot));
         // A dot after a second number ends the sentence.
         ensure(moment.lacks(Level::Day) && (!is_dot || moment.loose.is_none()))?;
@@ -304,8 +307,8 @@ fn placed<'a>(input: Input<'a>, moment: &Moment, lead: Lead, previous: Previous)
         return Ok((rest, Part::select(Selector::ShortYear(value))));
     }
     // Where an hour always has a marker, a number after a weekday is its day, and one after a day its month.
-    let is_unmarked = !input.customs().twelve_hour
-        && !input.customs().whole_first
+    let marks_hours = !input.customs().twelve_hour && !input.customs().whole_first;
+    let is_unmarked = marks_hours
         && number.digits > 0
         && !lead.at
         && !lead.from
@@ -326,7 +329,9 @@ fn placed<'a>(input: Input<'a>, moment: &Moment, lead: Lead, previous: Previous)
         && input.scan.searching
         && rest.has_any(any![Weekday, DayPart])
         && !moment.has_date();
-    ensure((!rest.precedes_noun() && !counts_days) || lead.article)?;
+    // Where an hour always has a marker, "room 4 this evening" has none.
+    let is_stray = input.scan.searching && input.at() == 0 && rest.has(Kind::Step) && marks_hours;
+    ensure((!rest.precedes_noun() && !counts_days && !is_stray) || lead.article)?;
     let is_day =
         lead.article && !time_follows && moment.lacks(Level::Day) && (1..=31).contains(&value);
     Ok((rest, if is_day { Part::select(Selector::Day(value)) } else { Part::Loose(value) }))

@@ -124,6 +124,10 @@ impl<'a> Input<'a> {
         &self.scan.tokens[usize::from(self.at)]
     }
 
+    pub(crate) fn is_one_character(self) -> bool {
+        self.scan.text[self.token().start..self.token().end()].chars().nth(1).is_none()
+    }
+
     /// The token that many before the next one.
     pub(crate) fn previous_token(self, back: usize) -> Option<&'a Token> {
         self.scan.tokens.get(self.at().checked_sub(back)?)

@@ -11,6 +11,7 @@ use period_calendar::Unit;
 
 use super::amount::{QUANTITY, amount};
 use super::clock::{CLOCK, Cues, clock, late_minutes};
+use super::evidence::evidence;
 use super::field::{LABELS, bare, labelled};
 use super::input::{Input, NO_MATCH, Res, ensure};
 use super::named::{NAMED, direction, named, window};
@@ -19,9 +20,7 @@ use super::number::{CARDINAL, ORDINAL, cardinal};
 use super::numeric_date::numeric_date;
 use super::offset::offset;
 use super::zone::{ZONE, zone};
-use crate::expr::{
-    Amount, Anchor, Clock, Derivation, Dial, EVIDENT, Level, Moment, Part, Selector,
-};
+use crate::expr::{Amount, Derivation, Level, Moment, Part, Selector};
 use crate::lexicon::{Kind, Kinds, Sense, any};
 
 /// Words that join parts and mean nothing by themselves.
@@ -57,12 +56,14 @@ const MAX_PARTS: usize = 40;
 pub(crate) struct Lead {
     pub(crate) at: bool,
     pub(crate) on: bool,
+    /// Its word for "on" also means "in", which nobody says of a day.
+    pub(crate) inside: bool,
     pub(crate) of: bool,
     pub(crate) article: bool,
     /// One of its words can also open a range.
     pub(crate) from: bool,
-    comma: bool,
-    designator: bool,
+    pub(crate) comma: bool,
+    pub(crate) designator: bool,
 }
 
 /// The part just read, as far as the next one cares.
@@ -203,7 +204,7 @@ impl Reader {
                     QUANTITY.union(any![Step]) => window(input, moment),
                     CLOCK => time(input, moment, lead),
         any![MinutesPast, MinutesTo] => late_minutes(input).map(|(rest, seconds)| (rest, Part::Minutes(seconds))),
-                    POSITION.union(any![Unit, Weekday]) => {
+                    POSITION.union(any![Unit, Weekday, CommonEra, BeforeCommonEra]) => {
                         nth(input, previous == Previous::Month && moment.lacks(Level::Day) && !lead.of)
                     },
                     ORDINAL.union(LABELS).union(any![Era, Apostrophe]) => labelled(input, moment),
@@ -255,7 +256,11 @@ impl Reader {
                 || moment.has_date()
                 || moment.has_time()
                 || !cardinal(rest).is_ok_and(|(label, _)| {
-                    !label.has_any(CLOCK.union(any![DayPart, DayOffset, Weekday]))
+                    let measures_noun = label
+                        .after(any![Unit])
+                        .and_then(|of| of.after(any![Of]))
+                        .is_some_and(Input::precedes_noun);
+                    measures_noun || !label.has_any(CLOCK.union(any![DayPart, DayOffset, Weekday]))
                 })
         };
         *lead = Lead {
@@ -264,6 +269,7 @@ impl Reader {
                     .take(any![At], Sense::BEFORE)
                     .is_some_and(|(_, at)| !at.is(Sense::WEAK) || has_context()),
             on: lead.on || leads(Kind::On),
+            inside: lead.inside || leads(Kind::On) && input.has(Kind::In),
             of: lead.of || input.has(Kind::Of),
             article: lead.article || input.has(Kind::Article),
             from: lead.from || leads(Kind::From),
@@ -358,7 +364,7 @@ impl Reader {
             let is_sentence_end = input.has(Kind::Dot) && input.scan.searching;
             awaits_time
                 && !is_sentence_end
-                && clock(rest, Cues::default())
+                && clock(rest.skip(any![DayPart]), Cues::default())
                     .is_ok_and(|(after, _)| !after.is_weak() && !has_own_date(after))
         };
         (joins_fields || closes_year || is_week_then_day || leads_to_time()).then_some(rest)
@@ -405,68 +411,4 @@ fn previous(part: &Part, lead: Lead) -> Previous {
         Part::Clock(_) => Previous::Clock { designated: lead.designator },
         _ => Previous::Other,
     }
-}
-
-/// How much a part speaks for its words being a date, rather than ordinary words or numbers.
-fn evidence(part: &Part, start: Input<'_>, rest: Input<'_>, lead: Lead, moment: &Moment) -> u8 {
-    let trails = |kind| {
-        rest.take(Kinds::only(kind), Sense::AFTER)
-            .is_some_and(|(_, marker)| !marker.is(Sense::BEFORE | Sense::WEAK))
-    };
-    let lead = if rest.is_weak() { Lead { on: lead.on || trails(Kind::On), ..lead } } else { lead };
-    let stands_free = !rest.precedes_noun();
-    let is_marked = match part {
-        Part::Direction(_) => return 1,
-        Part::Portion(_) | Part::Loose(_) => {
-            return u8::from(matches!(part, Part::Portion(_)) && !rest.is_weak());
-        }
-        Part::Selector(Selector::Whole(unit), _) => {
-            let is_named = lead.article
-                || lead.on
-                || lead.of
-                || moment.portion.is_some()
-                || start.customs().whole_first;
-            return u8::from(is_named)
-                + u8::from(lead.on && lead.article && stands_free && *unit > Unit::Day);
-        }
-        _ if !rest.is_weak() => return EVIDENT,
-        Part::Clock(Clock { dial: Dial::Now, .. }) => false,
-        Part::Clock(_) => {
-            (lead.at || rest.has(Kind::At))
-                && stands_free
-                && (!start.has(Kind::Number) || rest.follows(any![OClock]))
-                || lead.at && !rest.token().is_word
-        }
-        Part::Selector(Selector::Year(year), _) => {
-            let is_listed = start.follows(any![And])
-                && start.previous_token(2).is_some_and(|before| before.digits == 4);
-            (1900..2100).contains(year) && (stands_free || lead.on || is_listed)
-                || lead.on && stands_free
-        }
-        // "One may ask".
-        Part::Selector(Selector::Day(_), _)
-            if start.has(Kind::Number)
-                && !lead.on
-                && !lead.article
-                && rest.take(any![Month], Sense::WEAK).is_some() =>
-        {
-            return 0;
-        }
-        Part::Selector(Selector::Day(_), _) => {
-            let has_ending = start.has(Kind::Digits) && rest.at() > start.at() + 1;
-            stands_free
-                && !rest.has(Kind::Of)
-                && (lead.on
-                    && (has_ending
-                        || !rest.token().is_word
-                        || lead.article && rest.has(Kind::Neutral))
-                    || lead.article && has_ending)
-        }
-        Part::DayPart(..) | Part::Selector(Selector::Season(_), _) => {
-            (lead.on || lead.at) && stands_free
-        }
-        Part::Selector(Selector::Nth(_), _) | Part::Anchor(Anchor::Offset(_)) => false,
-        _ => lead.on && !lead.article && (stands_free || start.token().capital),
-    };
-    1 + u8::from(is_marked)
 }

@@ -12,7 +12,7 @@ use nom::combinator::opt;
 use period_calendar::Unit;
 use time::Weekday;
 
-use super::amount::{QUANTITY, amount, is_stray_symbol, unit};
+use super::amount::{QUANTITY, amount, is_stray_symbol, item, unit};
 use super::input::{Input, NO_MATCH, Res, ensure, leading, trailing, word};
 use super::number::{CARDINAL, Number, cardinal, ordinal};
 use super::numeric_date::numeric_date;
@@ -163,7 +163,10 @@ fn past_own_unit(input: Input<'_>) -> Input<'_> {
 /// The first reading of the word that the moment has room for.
 fn noun<'a>(input: Input<'a>, before: Option<Step>, moment: &Moment) -> Option<(Input<'a>, Part)> {
     let stepped = |rest: Input<'a>| match before {
-        // "Next" on both sides of a noun says it once.
+        // "This" gives way to a step after the noun too.
+        Some(step) if step.count == 0 && !rest.has_any(any![After, Before]) => {
+            step_after(rest).map_or((rest, before), |(rest, step)| (rest, Some(step)))
+        }
         Some(step) => (rest, Some(step)),
         None => opt(step_after).parse(rest).unwrap_or((rest, None)),
     };
@@ -183,7 +186,7 @@ fn noun<'a>(input: Input<'a>, before: Option<Step>, moment: &Moment) -> Option<(
             && rest.is_weak()
             && step.is_none()
             && !input.token().capital
-            && rest.token().is_word;
+            && (rest.token().is_word || input.follows(any![DayOffset]));
         if is_plain_word
             && input.scan.searching
             && !rest.has_any(super::NAMES.union(any![At, From]))
@@ -223,11 +226,11 @@ fn noun<'a>(input: Input<'a>, before: Option<Step>, moment: &Moment) -> Option<(
         Kind::AnySeason,
     ];
     let kinds = input.kinds();
-    // A word for both a weekday and a month is the weekday when a day and a month follow it.
+    // A word for both a weekday and a month is the weekday before a date or beside another weekday.
     let is_weekday = kinds.has(Kind::Month)
         && kinds.has(Kind::Weekday)
         && moment.lacks(Level::Day)
-        && precedes_date(input);
+        && (precedes_date(input) || is_among_weekdays(input));
     // With a step, or with "working", a word that is also a unit is that unit.
     let is_unit = kinds.has(Kind::Unit)
         && (before.is_some()
@@ -246,6 +249,15 @@ fn noun<'a>(input: Input<'a>, before: Option<Step>, moment: &Moment) -> Option<(
             .filter(|&kind| kinds.has(kind) || kind == Kind::Business && kinds.has(Kind::Unit))
             .find_map(read)
     })
+}
+
+fn is_among_weekdays(input: Input<'_>) -> bool {
+    const JOINERS: Kinds = any![To, Until, Dash, Slash, And, Or];
+    let is_weekday = |kinds: Kinds| kinds.has(Kind::Weekday) && !kinds.has(Kind::Month);
+    let next = input.after(any![Weekday]).and_then(|rest| rest.after(JOINERS.union(any![Comma])));
+    next.is_some_and(|next| is_weekday(next.skip(any![Article]).kinds()))
+        || input.follows(JOINERS)
+            && input.previous_token(2).is_some_and(|day| is_weekday(day.kinds))
 }
 
 fn precedes_date(input: Input<'_>) -> bool {
@@ -321,7 +333,11 @@ pub(crate) fn window<'a>(input: Input<'a>, moment: &Moment) -> Res<'a, Part> {
             // In "it will last for two hours" the step is a verb.
             .filter(|&count| counted(count) && (!rest.has(Kind::For) || rest.has(Kind::Of)))
             .ok_or(NO_MATCH)?;
-        amount.map(|amount| (step, amount)).parse(rest)
+        // In "the last 3 months and 2 days before Easter" the days are counted from Easter.
+        let (after, length) = amount(rest)?;
+        let is_claimed = after.has_any(any![Before, After, Ago]);
+        let (after, length) = if is_claimed { item(rest)? } else { (after, length) };
+        Ok((after, (step, length)))
     };
     let step_between = |input| {
         let (rest, (count, step, unit)) = (cardinal, step_before, unit).parse(input)?;

@@ -17,7 +17,7 @@ use super::named::{business_day, is_countable, weekday};
 use super::number::{ORDINAL, cardinal, ordinal};
 use crate::expr::{Item, Nth, Part, Portion, Selector};
 use crate::lexicon::meaning::fraction_of;
-use crate::lexicon::{Kind, Kinds, any};
+use crate::lexicon::{Kind, Kinds, Sense, any};
 
 /// What a position begins with.
 pub(crate) const POSITION: Kinds = ORDINAL.union(any![Final]);
@@ -64,10 +64,13 @@ pub(crate) fn item(input: Input<'_>) -> Res<'_, Item> {
 /// `after_month` tells that a month's name comes just before, so that an ordinal is probably its day.
 pub(crate) fn nth(input: Input<'_>, after_month: bool) -> Res<'_, Part> {
     ensure(input.mentions(any![Ordinal, OrdinalMark, Final]))?;
-    let (rest, nth) = alt((position_first, count_first, position_last)).parse(input)?;
+    let era = input.take(any![CommonEra, BeforeCommonEra], Sense::BEFORE);
+    let (rest, nth) = alt((position_first, count_first, position_last))
+        .parse(era.map_or(input, |(rest, _)| rest))?;
     let part = match nth.item {
         Item::Unit(Unit::Century) if (1..=100).contains(&nth.index) && nth.count == 1 => {
-            return Ok(match rest.after(any![BeforeCommonEra]) {
+            let leads = era.is_some_and(|(_, era)| era.kind == Kind::BeforeCommonEra);
+            return Ok(match rest.after(any![BeforeCommonEra]).or(leads.then_some(rest)) {
                 Some(rest) => (rest, Part::select(Selector::Century(1 - nth.index * 100))),
                 None => (
                     rest.skip(any![CommonEra]),
@@ -75,6 +78,7 @@ pub(crate) fn nth(input: Input<'_>, after_month: bool) -> Res<'_, Part> {
                 ),
             });
         }
+        _ if era.is_some() => return Err(NO_MATCH),
         Item::Unit(unit) if !is_countable(unit) => return Err(NO_MATCH),
         Item::Weekday(_) if after_month && nth.index > 0 && !input.customs().whole_first => {
             return Err(NO_MATCH);

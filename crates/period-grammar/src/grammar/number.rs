@@ -68,15 +68,20 @@ pub(crate) fn ordinal(input: Input<'_>) -> Res<'_, Number> {
         return Ok((rest, Number { value, digits: 0 }));
     }
     let (rest, (_, number)) = marked(any![OrdinalMark], cardinal)(input)?;
-    // A dot between digits is no ordinal mark.
-    let splits_digits =
-        rest.has_tight_digits() && cardinal(input).is_ok_and(|(mark, _)| mark.has(Kind::Dot));
+    // A sign between digits is no ordinal mark.
+    let splits_digits = rest.has_tight_digits()
+        && cardinal(input)
+            .is_ok_and(|(mark, _)| !mark.token().is_word && mark.has(Kind::OrdinalMark));
     ensure(!splits_digits && number.value > 0)?;
     Ok((rest, number))
 }
 
 /// Whether something to count comes next, or after more ordinals. Only then is a weekday's name an ordinal.
 fn precedes_item(mut input: Input<'_>) -> bool {
+    // In "Monday day 10" the unit labels a date.
+    if input.take(any![DayLabel], Sense::BEFORE).is_some_and(|(day, _)| day.has_any(CARDINAL)) {
+        return false;
+    }
     for _ in 0..5 {
         if input.has_any(any![Unit, Weekday, Weekend, Fraction, Business]) {
             return true;
@@ -93,7 +98,7 @@ fn precedes_item(mut input: Input<'_>) -> bool {
 /// A year's number: in digits, as one number in words, or as two.
 pub(crate) fn year_number(input: Input<'_>) -> Res<'_, Number> {
     let (rest, first) = cardinal(input)?;
-    if first.digits == 0 && (15..=21).contains(&first.value) {
+    if first.digits == 0 && (15..=21).contains(&first.value) && !input.customs().ten_adds {
         let second = rest.after_tight(any![Dash]).unwrap_or(rest);
         let (second, range) = second
             .take_if(|s| s.kind == Kind::Number && s.value == 0)

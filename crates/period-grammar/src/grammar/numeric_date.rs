@@ -56,7 +56,7 @@ fn next_field(input: Input<'_>, separator: Kind) -> Option<(Input<'_>, Number)> 
     let rest = input.after(Kinds::only(separator))?;
     let is_spaced_evenly = separator == Kind::Slash && !input.is_tight() && !rest.is_tight();
     (input.is_tight() && (rest.is_tight() || separator == Kind::Dot) || is_spaced_evenly)
-        .then(|| field(rest).ok())?
+        .then(|| field(rest.after(any![Apostrophe]).unwrap_or(rest)).ok())?
 }
 
 fn separator(input: Input<'_>) -> Option<Kind> {
@@ -178,7 +178,9 @@ fn two_fields<'a>(
             .ok_or(NO_MATCH)?;
         let selectors =
             [Some(Selector::Year(year.value as i16)), Some(Selector::Month(month)), None];
-        let is_weak = separator == Kind::Dot || !(1900..2100).contains(&year.value);
+        let is_usual = (1900..2100).contains(&year.value);
+        ensure(is_usual || separator != Kind::Dot || !start.scan.searching)?;
+        let is_weak = separator == Kind::Dot || !is_usual;
         return Ok((
             rest.with_weak(is_weak),
             Part::Fields { selectors, weekday: None, order_unsure: false },
@@ -199,11 +201,14 @@ fn two_fields<'a>(
         Kind::Dot => {
             let part_follows =
                 rest.skip_to(any![DayPart, DayOffset], any![On, Of, Article]).is_some();
-            let could_be_time = start.follows(any![At]) && a.value < 24 && b.digits == 2
-                || is_marked_as_time
-                || is_relative_day
-                || moment.day_part.is_some()
-                || part_follows;
+            // Month first, against the locale's order, is less likely than a time.
+            let is_reversed = start.scan.date_order == DateOrder::DayMonthYear && b.value > 12;
+            let could_be_time =
+                (start.follows(any![At, OClock]) || is_reversed) && a.value < 24 && b.digits == 2
+                    || is_marked_as_time
+                    || is_relative_day
+                    || moment.day_part.is_some()
+                    || part_follows;
             ensure(closed.is_some() && !is_marked_as_time || !could_be_time && !is_spaced)?;
         }
         // "9-5" is a range wherever something else gives the day.
@@ -211,10 +216,15 @@ fn two_fields<'a>(
             let more_follows = rest
                 .skip_to(any![DayPart, DayOffset, Weekday, Step, Month], any![On, Of, Article])
                 .is_some();
+
+            let is_one_end = rest
+                .after(any![And, To])
+                .and_then(|end| digits(end).ok())
+                .is_some_and(|(dash, _)| next_field(dash, Kind::Dash).is_some());
             ensure(
                 !moment.has_date()
                     && !moment.has_time()
-                    && !start.is_listing()
+                    && (!start.is_listing() || is_one_end)
                     && !is_marked_as_time
                     && !more_follows
                     && !has_dash_minutes(start),

@@ -233,6 +233,7 @@ fn after_base<'a>(input: Input<'a>, base: &Moment) -> Res<'a, Part> {
         .map(|(index, item)| Distance::Count(item, index.unwrap_or(1).abs()));
     let (rest, distance) =
         alt((undated_amount.map(Distance::Length), counted)).parse(rest.skip(any![Of, Filler]))?;
+    ensure(rest.take(any![MoreThan, LessThan], Sense::AFTER).is_none())?;
     // "The first three days" of a longer period have the same word.
     ensure(
         base.finest().is_none_or(|level| level >= Level::Week)

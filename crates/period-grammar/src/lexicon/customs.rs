@@ -29,7 +29,7 @@ pub(crate) struct Customs {
     /// The weekend's first day and its length in days.
     pub(crate) weekend: (Weekday, u8),
     pub(crate) twelve_hour: bool,
-    pub(crate) ordinal_hours: bool,
+
     pub(crate) dash_minutes: bool,
     pub(crate) fives: bool,
     pub(crate) needs_label: bool,
@@ -82,7 +82,7 @@ impl Customs {
                 )
                 .unwrap_or((Weekday::Saturday, 2)),
             twelve_hour: flag(|file| file.clock.twelve_hour),
-            ordinal_hours: flag(|file| file.clock.ordinal_hours),
+
             dash_minutes: flag(|file| file.clock.dash_minutes),
             fives: flag(|file| file.clock.fives),
             needs_label: flag(|file| file.clock.needs_label),

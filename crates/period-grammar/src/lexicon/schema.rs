@@ -93,7 +93,7 @@ pub(super) struct Calendar {
 #[serde(deny_unknown_fields)]
 pub(super) struct Clock {
     pub(super) twelve_hour: Option<bool>,
-    pub(super) ordinal_hours: Option<bool>,
+
     pub(super) dash_minutes: Option<bool>,
     pub(super) fives: Option<bool>,
     pub(super) needs_label: Option<bool>,

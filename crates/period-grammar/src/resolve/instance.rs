@@ -78,8 +78,11 @@ impl Resolver<'_> {
         if let (Unit::Day, Some(date), Goal::Prefer(_)) = (cycle, self.settings.base_date, goal) {
             return self.with_time(moment, Days::one(day_number(date)));
         }
-        let Some(said) =
-            moment.weekday.filter(|_| cycle == Unit::Year && !moment.lacks(Level::Day))
+        // One end of a range stays next to the other, however far off its weekday would fit.
+        let is_range_end = cycle == Unit::Month && !matches!(goal, Goal::Prefer(_));
+        let Some(said) = moment
+            .weekday
+            .filter(|_| (cycle == Unit::Year || is_range_end) && !moment.lacks(Level::Day))
         else {
             return self.instance(moment, cycle, goal, moment.weekday).map(|(_, found)| found);
         };

@@ -1,7 +1,7 @@
 //! A moment: from its anchor to its days, and then to its time.
 
 use period_calendar::internal::{fixed_length, stamps};
-use period_calendar::{ErrorKind, Grain, Kind, Reason, Unit};
+use period_calendar::{ErrorKind, Grain, Kind, Reason, Span, Unit};
 
 use super::Resolver;
 use super::days::{Days, weekday_from};
@@ -92,7 +92,17 @@ impl Resolver<'_> {
             } else {
                 moment.anchor.unit().unwrap_or(Unit::Day)
             };
-            frame = Days::around(frame.first, unit, 0, self.week_start());
+            frame = match moment.anchor {
+                // "Monday in a week" is at least that far off, or "Monday" would have done.
+                Anchor::Offset(amount)
+                    if unit == Unit::Week
+                        && moment.selectors.is_empty()
+                        && Some(amount.span) == Span::of(1, unit).ok() =>
+                {
+                    Days { first: frame.first, end: frame.first + 7, grain: Grain::Week }
+                }
+                _ => Days::around(frame.first, unit, 0, self.week_start()),
+            };
         }
         self.with_time(moment, self.agreeing(self.select(moment, frame)?, moment.weekday)?)
     }

@@ -54,6 +54,9 @@ impl Resolver<'_> {
         let sides = match (&range.start, &range.end, range.length) {
             (Some(first), Some(last), _) => {
                 let (start, mut end) = self.both_ends(first, last, goal, may_be_under_way)?;
+                if let Some(listed) = &range.listed {
+                    self.check_adjoining(start, listed, end)?;
+                }
                 if range.is_in_day_part
                     && !last.has_time()
                     && end.start.day() == (start.start.wall - HOUR).div_euclid(DAY) + 1
@@ -95,6 +98,18 @@ impl Resolver<'_> {
             }
             _ => Ok(sides),
         }
+    }
+
+    fn check_adjoining(&self, first: Stretch, between: &[Moment], last: Stretch) -> Resolved<()> {
+        let joined = |before: Stretch, next: Stretch| {
+            (!before.is_instant && before.end.wall == next.start.wall)
+                .then_some(next)
+                .ok_or(Fault::APART)
+        };
+        let before_last = between.iter().try_fold(first, |before, item| {
+            joined(before, self.moment(item, Goal::After(before.start.wall))?)
+        })?;
+        joined(before_last, last).map(drop)
     }
 
     fn both_ends(

@@ -1,10 +1,10 @@
 //! Clock times and parts of the day, and which half of the day an hour is in.
 
-use period_calendar::{ErrorKind, Grain, Reason};
+use period_calendar::{Grain, Reason};
 
 use super::Resolver;
 use super::days::Days;
-use super::fault::{Fault, Resolved};
+use super::fault::Resolved;
 use super::stretch::{DAY, HOUR, Point, Stretch};
 use crate::Prefer;
 use crate::expr::{Clock, Dial, Level, Moment, Portion, Precision, Selector};
@@ -56,12 +56,6 @@ impl Resolver<'_> {
         }
         let midnight = days.first * DAY;
         if let Some(clock) = moment.clock {
-            if portion.is_some() && moment.day_part.is_none() && moment.finest().is_none() {
-                return Err(Fault::Other(
-                    ErrorKind::Syntax,
-                    &"a clock time has no early or late part",
-                ));
-            }
             let seconds = self.seconds_of(moment, clock, Some(days.first));
             return Ok(
                 self.instant(Point::at(midnight + seconds).with_nanos(clock.nanos), clock.grain())
@@ -181,8 +175,12 @@ impl Resolver<'_> {
         } else {
             self.seconds_of(start, first, None)
         };
+        // "11:30-1:30" ends by day, even where people count 24 hours.
+        let starts_by_noon = last.dial == Dial::Digital && from < HALF_DAY + HOUR;
         let follows_start = end.day_part.is_none()
-            && (self.is_open_hour(end) || last.could_be_either_half() && start.day_part.is_some());
+            && (self.is_open_hour(end)
+                || starts_by_noon
+                || last.could_be_either_half() && start.day_part.is_some());
         let (to, cycle) = if follows_start {
             (last.literal(), HALF_DAY)
         } else {

@@ -11,10 +11,12 @@ mod tests;
 use std::ops::Range;
 
 pub(crate) use self::prefilter::Prefilter;
-use self::surroundings::{drop_word_parts, ends_word, stands_alone};
+use self::surroundings::{drop_word_parts, ends_word, is_name, is_price, stands_alone};
 use crate::Context;
 use crate::expr::{Anchor, Expr};
-use crate::grammar::{BEGINS, GLUE, Input, Scan, expression, may_hold_expression, settled_moment};
+use crate::grammar::{
+    BEGINS, GLUE, Input, Listing, Scan, expression, may_hold_expression, separable_start,
+};
 use crate::lex::{Lexer, Run, Stop};
 use crate::lexicon::meaning::attachment::{FREE, JOINS_LEFT};
 use crate::lexicon::{Kind, Sense, any};
@@ -35,12 +37,21 @@ pub struct Finder<'a> {
     stop: Option<Stop>,
     /// The place of the last word of substance that the prefilter found.
     goal: Option<usize>,
+    listing: Option<Listing>,
 }
 
 /// Searches a text. No expression crosses a blank line.
 pub fn find<'a>(context: Context<'a>, text: &'a str) -> Finder<'a> {
     let lexer = Lexer { lexicon: context.lexicon, text, stops_at_paragraph: true };
-    Finder { context, lexer, run: Run::default(), starts: 0..0, stop: None, goal: None }
+    Finder {
+        context,
+        lexer,
+        run: Run::default(),
+        starts: 0..0,
+        stop: None,
+        goal: None,
+        listing: None,
+    }
 }
 
 impl Iterator for Finder<'_> {
@@ -54,7 +65,11 @@ impl Iterator for Finder<'_> {
                 let follows_mark = token.tight
                     && token.kinds.meets(any![Digits, Number, Multiplier])
                     && self.run.tokens[start - 1].kinds == any![OrdinalMark];
-                if !token.kinds.meets(BEGINS) || is_ending || follows_mark {
+                if !token.kinds.meets(BEGINS)
+                    || is_ending
+                    || follows_mark
+                    || is_price(self.lexer.text, token)
+                {
                     continue;
                 }
                 if let Some((end, found)) = self.read_at(start) {
@@ -89,7 +104,7 @@ impl Finder<'_> {
             (at, self.goal) = (start, Some(goal));
         }
         let stop = self.lexer.run(at, RUN_TOKENS, &mut self.run);
-        self.stop = Some(stop);
+        (self.stop, self.listing) = (Some(stop), None);
         drop_word_parts(self.lexer.text, &mut self.run.tokens);
         let count = if stop == Stop::Full { RUN_TOKENS / 2 } else { self.run.tokens.len() - 1 };
         self.starts = if may_hold_expression(self.run.mentions) { 0..count } else { count..count };
@@ -97,12 +112,21 @@ impl Finder<'_> {
     }
 
     /// The token after the words that belong together here, and their value if they have one.
-    fn read_at(&self, start: usize) -> Option<(usize, Option<Found>)> {
+    fn read_at(&mut self, start: usize) -> Option<(usize, Option<Found>)> {
         let scan = Scan::new(self.context, self.lexer.text, &self.run, true);
         let input = scan.input(start);
         let parsed = expression(input)
             .ok()
             .filter(|(rest, expr)| expr.is_evident() && !rest.is_inside_word());
+        let further =
+            self.listing.as_ref().filter(|listing| listing.next == start).and_then(|listing| {
+                let (rest, item) = listing.further(input).ok()?;
+                parsed
+                    .as_ref()
+                    .is_none_or(|(other, _)| other.at() <= rest.at())
+                    .then_some((rest, item))
+            });
+        let parsed = further.or(parsed);
         // Half of an impossible date or time is no answer.
         if let Some(fault) = scan.fault.get().filter(|fault| fault.span.0 == input.token().start) {
             let end = self
@@ -116,12 +140,9 @@ impl Finder<'_> {
         }
         let (rest, expr) = parsed?;
         let (end, found) = self.found(input, rest, &expr)?;
-        if found.is_none()
-            && matches!(expr, Expr::Range(_) | Expr::Recurrence(_))
-            && let Ok((rest, first)) = settled_moment(input)
-            && let first = Expr::Moment(first)
-            && first.is_evident()
-        {
+        if found.is_some() {
+            self.listing = Listing::after(scan.input(end), expr);
+        } else if let Some((rest, first)) = separable_start(input, &expr) {
             return self.found(input, rest, &first);
         }
         Some((end, found))
@@ -156,7 +177,9 @@ impl Finder<'_> {
         };
         let first = (input.at()..rest.at()).find(|at| !is_glue(at)).unwrap_or(input.at());
         let span = tokens[first].start..tokens[rest.at() - 1].end();
-        if span.len() > MAX_BYTES || !stands_alone(text, span.clone()) {
+        let is_other_thing = !stands_alone(text, span.clone())
+            || is_name(text, input.scan.input(first), rest.at() - first);
+        if span.len() > MAX_BYTES || is_other_thing {
             return None;
         }
         let value = value(self.context, expr, &text[span.clone()], true).ok();

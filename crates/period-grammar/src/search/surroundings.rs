@@ -2,9 +2,10 @@
 
 use std::ops::Range;
 
+use crate::grammar::Input;
 use crate::lex::Token;
 use crate::lex::fold::{digit, is_dash, is_ideograph, is_letter};
-use crate::lexicon::any;
+use crate::lexicon::{Kinds, Sense, any};
 
 fn is_digit(c: char) -> bool {
     digit(c).is_some()
@@ -12,6 +13,14 @@ fn is_digit(c: char) -> bool {
 
 fn is_currency(c: char) -> bool {
     matches!(c, '$' | '¢'..='¥' | '\u{20A0}'..='\u{20CF}')
+}
+
+/// A number after a currency's sign begins no date.
+#[inline]
+pub(super) fn is_price(text: &str, token: &Token) -> bool {
+    let before =
+        || text[..token.start].strip_suffix(' ').and_then(|rest| rest.strip_suffix(is_currency));
+    token.digits > 0 && before().is_some_and(|rest| !rest.trim_end().ends_with(is_digit))
 }
 
 /// Whether no word goes on across this place.
@@ -37,6 +46,17 @@ pub(super) fn drop_word_parts(text: &str, tokens: &mut [Token]) {
     {
         last.kinds = last.kinds.without(any![Weekday]);
     }
+}
+
+/// Whether a match of that many tokens is an acronym such as `SEP`, or an identifier such as `set1`.
+pub(super) fn is_name(text: &str, first: Input<'_>, tokens: usize) -> bool {
+    const SHORTENED: Kinds = any![Month, Weekday, Weekend];
+    let token = first.token();
+    let word = &text[token.start..token.end()];
+    let is_capitals = word.chars().count() <= 3 && word.chars().all(char::is_uppercase);
+    let weak = first.take(SHORTENED.union(any![Ordinal]), Sense::WEAK);
+    tokens == 1 && is_capitals && first.has_any(SHORTENED) && word.len() < text.trim().len()
+        || tokens == 2 && word.is_ascii() && weak.is_some_and(|(rest, _)| rest.has_tight_digits())
 }
 
 pub(super) fn stands_alone(text: &str, span: Range<usize>) -> bool {
@@ -79,7 +99,7 @@ pub(super) fn stands_alone(text: &str, span: Range<usize>) -> bool {
         }
     };
     // "133-03-03-2020" is a code, and "+49 30 2020" a phone number.
-    let follows_number = words.starts_with(is_digit)
+    let follows_number = (words.starts_with(is_digit) || words.chars().all(is_letter))
         && (before.strip_suffix(is_dash).is_some_and(|rest| rest.ends_with(is_digit))
             || before.ends_with('+') && is_bare_number);
     // "CVE-2020-0159" is a code too, "main.rs:10:16" a place in a file, and "third-party" one word.

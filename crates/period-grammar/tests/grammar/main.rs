@@ -2,6 +2,7 @@
 
 mod allocation;
 mod limits;
+mod lists;
 mod manual;
 mod options;
 mod readings;

@@ -31,8 +31,7 @@ pub(super) fn hour(input: Input<'_>) -> Res<'_, Face> {
         };
         return Ok((rest, (clock, if rest.is_weak() { Shape::Weak } else { Shape::Sure })));
     }
-    let as_ordinal = input.customs().ordinal_hours.then(|| ordinal(input).ok()).flatten();
-    let (rest, number) = as_ordinal.map_or_else(|| cardinal(input), Ok)?;
+    let (rest, number) = cardinal(input)?;
     // The twenty of "twenty fourth".
     ensure(
         !rest.has(Kind::Ordinal)
@@ -83,6 +82,8 @@ pub(super) fn spoken(input: Input<'_>, cues: Cues) -> Res<'_, Face> {
             (true, false) if clock.hour == 0 => Shape::Sure,
             (false, false) if is_fives(rest) && input.scan.searching => Shape::Weak,
             (true, false) if clock.hour > 4 => Shape::Sure,
+            // "Two and a half hours".
+            (false, true) if label.is_none() && after.follows(any![OClock]) => Shape::Weak,
             (false, true) => Shape::Sure,
             _ => shape.max(Shape::Likely),
         };
@@ -90,6 +91,13 @@ pub(super) fn spoken(input: Input<'_>, cues: Cues) -> Res<'_, Face> {
             clock.dial = Dial::Digital;
         }
         (rest, clock.seconds, clock.precision) = (after, clock.seconds + seconds, precision);
+    } else if label.is_some() && input.customs().fives {
+        // The hour's label is a decimal point too: "three point five metres".
+        ensure(
+            !rest.has(Kind::Number)
+                || !rest.is_tight()
+                || !cardinal(rest).is_ok_and(|(after, _)| after.precedes_noun()),
+        )?;
     }
     Ok((rest, (clock, shape)))
 }

@@ -9,7 +9,7 @@ use crate::expr::{Clock, Dial, Precision};
 use crate::grammar::amount::{decimals, unit};
 use crate::grammar::input::{Input, NO_MATCH, Res, ensure};
 use crate::grammar::number::{Number, digits};
-use crate::lexicon::{Kind, Sense, any};
+use crate::lexicon::{Kind, Kinds, Sense, any};
 
 pub(super) fn digital<'a>(input: Input<'a>) -> Res<'a, Face> {
     let (rest, hour) = digits(input)?;
@@ -37,7 +37,15 @@ pub(super) fn digital<'a>(input: Input<'a>) -> Res<'a, Face> {
     let (rest, nanos) = if second.is_some() { nanoseconds(rest) } else { (rest, 0) };
     let is_labelled =
         separator.has(Kind::Dot) && rest.has(Kind::OClock) && input.customs().decimal_comma;
-    let is_sure = separator.has(Kind::Colon) || is_labelled || separator.has(Kind::Comma);
+    // Where the dot is no decimal sign, little else is written like a full or half hour.
+    let is_round = input.customs().decimal_comma
+        && input.scan.searching
+        && (hour.digits, second) == (2, None)
+        && hour.value < 24
+        && matches!(minute.value, 0 | 30)
+        && !rest.precedes_noun()
+        && !rest.has(Kind::Unit);
+    let is_sure = separator.meets(any![Colon, Comma]) || is_labelled || is_round;
     let is_below_one = hour.value == 0 && hour.digits == 1 && !rest.has_any(any![OClock, Meridiem]);
     ensure(is_sure || !is_below_one || !input.scan.searching)?;
     if minute.value > 59 || second.is_some_and(|second| second.value > 60) {
@@ -144,7 +152,12 @@ pub(super) fn compact(input: Input<'_>, cues: Cues) -> Res<'_, Face> {
     let (hour, minute) = (hour_minute / 100, hour_minute % 100);
     ensure(hour <= 24 && minute < 60 && second < 60)?;
     let (rest, nanos) = if has_seconds { nanoseconds(rest) } else { (rest, 0) };
-    let could_be_year = (1900..2100).contains(&number.value) && number.digits == 4;
+    // A marker for both "at" and "in" does not tell an earlier year from a time.
+    let is_either = |kinds: Kinds| kinds.includes(any![At, On]);
+    let is_vague = !cues.dated
+        && (is_either(rest.kinds())
+            || input.previous_token(1).is_some_and(|marker| is_either(marker.kinds)));
+    let could_be_year = (if is_vague { 1000 } else { 1900 }..2100).contains(&number.value);
     let is_labelled = rest.has_any(any![OClock, Meridiem]);
     ensure(!could_be_year || cues.designated || is_labelled)?;
     // "100h" is a duration, and "1800 hours" one unless something marks it.

@@ -3,7 +3,7 @@
 //! ```text
 //! days    = weekday [ to weekday ] | weekend | business day | holiday | positions [every] item | numbers
 //!         | month numbers | numbers months | numeric-date | month [ to month ] | season | week numbers
-//!         | start | end | unit
+//!         | ( odd | even ) unit | start | end | unit
 //! numbers = number { ( "," | and | to ) number }
 //! ```
 
@@ -45,8 +45,9 @@ pub(super) fn days<'a>(input: Input<'a>, draft: &Draft) -> Res<'a, Pick> {
         dates(input),
         months(input),
         weeks(input),
+        alternate(input),
         positions(input),
-        month_days(input),
+        month_days(input, draft),
         whole(input),
     ];
     longest(found)
@@ -234,8 +235,13 @@ fn day_numbers(input: Input<'_>) -> Res<'_, Vec<i32>> {
     Ok((rest, ranges.into_iter().flat_map(|(first, last)| first..=last).collect()))
 }
 
-fn month_days(input: Input<'_>) -> Res<'_, Pick> {
+fn month_days<'a>(input: Input<'a>, draft: &Draft) -> Res<'a, Pick> {
     let (rest, days) = day_numbers(input)?;
+    // "Every one of them", "always the first".
+    let has_whole = draft.has_step()
+        || input.follows(any![Unit, Weekday])
+        || rest.skip_to(any![Unit, Month], any![Of, On, Article, Every]).is_some();
+    ensure(!input.scan.searching || input.has(Kind::Digits) || has_whole)?;
     // A bare number needs a word that makes it a day.
     let is_bare = list(input, cardinal).is_ok_and(|(after, _)| after.place() == rest.place());
     let is_marked = input.follows(any![Article, On, Every, Unit]);
@@ -315,6 +321,27 @@ fn weeks(input: Input<'_>) -> Res<'_, Pick> {
     };
     let (rest, (_, weeks)) = marked(any![WeekLabel], numbers).parse(input)?;
     Ok((rest, picked(|pattern| pattern.weeks.extend(weeks.into_iter().map(|week| week as i8)))))
+}
+
+/// "Odd weeks", "even days": those with such a number.
+fn alternate(input: Input<'_>) -> Res<'_, Pick> {
+    let counted = alt((
+        unit,
+        word(Kind::DayLabel).map(|_| Unit::Day),
+        word(Kind::WeekLabel).map(|_| Unit::Week),
+    ));
+    let (rest, (parity, unit)) = marked(any![Odd, Even], counted)(input)?;
+    let numbers = |last: i8| (1 + i8::from(parity == Kind::Even)..=last).step_by(2);
+    let mut pattern = Pattern::default();
+    match unit {
+        Unit::Day => {
+            pattern.positions.extend(numbers(31).map(|day| (day.into(), Item::Unit(unit))))
+        }
+        Unit::Week => pattern.weeks.extend(numbers(53)),
+        Unit::Month => pattern.months = numbers(12).fold(0, |bits, month| bits | 1 << (month - 1)),
+        _ => return Err(NO_MATCH),
+    }
+    Ok((rest, Pick { pattern, repeats: true }))
 }
 
 fn positions<'a>(input: Input<'a>, draft: &Draft) -> Res<'a, Pick> {

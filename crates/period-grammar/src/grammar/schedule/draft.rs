@@ -68,6 +68,10 @@ impl Draft {
         self.last
     }
 
+    pub(super) fn finished_patterns(&self) -> usize {
+        self.done.len()
+    }
+
     pub(super) fn has_step(&self) -> bool {
         self.current.step.is_some()
     }

@@ -49,6 +49,15 @@ struct Exception {
 }
 
 pub(crate) fn schedule(input: Input<'_>) -> Res<'_, Box<Schedule>> {
+    clauses(input, usize::MAX)
+}
+
+/// A schedule as far as its first pattern goes.
+pub(crate) fn first_pattern(input: Input<'_>) -> Res<'_, Box<Schedule>> {
+    clauses(input, 1)
+}
+
+fn clauses(input: Input<'_>, most_patterns: usize) -> Res<'_, Box<Schedule>> {
     let (mut schedule, mut draft) = (Box::<Schedule>::default(), Draft::default());
     let (mut rest, mut read) = (input, None);
     for count in 0..MAX_CLAUSES {
@@ -73,7 +82,7 @@ pub(crate) fn schedule(input: Input<'_>) -> Res<'_, Box<Schedule>> {
                 true
             }
         };
-        if !is_added {
+        if !is_added || draft.finished_patterns() >= most_patterns {
             break;
         }
         schedule.evidence =
@@ -85,6 +94,7 @@ pub(crate) fn schedule(input: Input<'_>) -> Res<'_, Box<Schedule>> {
     }
     let repeats = draft.repeats;
     schedule.patterns = draft.into_patterns();
+    schedule.patterns.truncate(most_patterns);
     let has_hours = |pattern: &Pattern| {
         (pattern.weekdays != 0 || pattern.working_days)
             && pattern.times.iter().any(|(start, end)| {

@@ -35,7 +35,7 @@ pub(super) fn are_neighbours(first: &Moment, second: &Moment) -> bool {
 }
 
 /// A loose number is the same field as the other end has.
-pub(super) fn settle_pair(start: &mut Moment, end: &mut Moment) -> Option<()> {
+pub(crate) fn settle_pair(start: &mut Moment, end: &mut Moment) -> Option<()> {
     let is_in_month = [&*start, &*end].into_iter().any(|side| side.finest() == Some(Level::Month));
     if start.loose.is_some() && end.loose.is_some() {
         return match is_in_month {

@@ -4,20 +4,25 @@
 //! range   = [context] opening [ closing | length ] [context] | moment ( closing | length )
 //!         | [context] limit | length opening | since amount | horizon
 //! opening = moment marked as from, between, starting, since or after
-//! closing = ( to | "-" | and | until | before ) moment | moment marked as until
 //! limit   = moment marked as until or before
 //! ```
 //!
 //! A context is a moment that the ends share, as the day in "tomorrow from 6 to 8".
+
+mod closing;
+mod ends;
+mod horizon;
 
 use nom::Parser;
 use nom::branch::alt;
 
 use time::Weekday;
 
+use self::closing::closing;
+use self::ends::in_context;
+pub(super) use self::ends::settle_pair;
+use self::horizon::{compared, compared_after, since, spread, within};
 use super::amount::undated_amount;
-use super::ends::{are_neighbours, in_context, is_day_before, settle_pair};
-use super::horizon::{compared, since, spread, within};
 use super::input::{Input, NO_MATCH, Res, ensure, marked};
 use super::moment::moment;
 use crate::expr::{Amount, Anchor, EVIDENT, Expr, Level, Moment, Opening, Range, Selector};
@@ -74,6 +79,9 @@ fn with_markers(input: Input<'_>) -> Res<'_, Expr> {
 
 fn moment_first(input: Input<'_>) -> Res<'_, Expr> {
     let (rest, mut first) = moment(input)?;
+    if let Ok((rest, range)) = compared_after(rest, &first) {
+        return Ok((rest, Expr::Range(range)));
+    }
     if rest.skip_to(MARKERS, PADDING).is_some() || first.day_part.is_some() && rest.has(Kind::On) {
         let is_in_day_part = first.clock.is_none()
             && input.skip(PADDING).has(Kind::DayPart)
@@ -102,6 +110,8 @@ struct Opener {
     kinds: Kinds,
     /// The range may be left open.
     stands_alone: bool,
+    /// It may be left open if it starts at a clock time.
+    starts: bool,
     /// It comes after its moment.
     trails: bool,
 }
@@ -122,6 +132,7 @@ fn opener(input: Input<'_>, sides: u8) -> Option<(Input<'_>, Opener)> {
         Opener {
             kinds: kinds.fold(Kinds::NONE, |all, kind| all.union(Kinds::only(kind))),
             stands_alone,
+            starts: input.take(any![Starting], sides & !Sense::OPENS).is_some(),
             trails: sides == Sense::AFTER,
         },
     ))
@@ -160,8 +171,11 @@ fn begun<'a>(input: Input<'a>, context: Option<&Moment>) -> Res<'a, Range> {
             context.is_some_and(|context| context.day_part.is_some() && !context.has_date());
         Ok((rest, Range { is_in_day_part, ..range }))
     };
-    let limited = |input| {
+    let limited = |input: Input<'a>| {
         let (rest, (end, excludes_end)) = limit(input)?;
+        // A word for both "before" and "for" is the second when a whole range follows it.
+        let whole = input.after(any![For]).filter(|_| input.scan.searching).map(moment_first);
+        ensure(!matches!(whole, Some(Ok((after, Expr::Range(_)))) if after.at() > rest.at()))?;
         let range = Range {
             evidence: marked_evidence(&end, rest),
             end: Some(in_context(end)?),
@@ -256,7 +270,9 @@ fn completed(input: Input<'_>, start: Moment, opener: Opener) -> Res<'_, Range> 
         _ => Opening::From,
     };
     let range = Range { evidence: start.evidence, start: Some(start), opening, ..Range::default() };
-    if let Ok((rest, (end, excludes_end))) = closing(input, opener, &range) {
+    if let Ok((rest, (end, excludes_end))) =
+        range.start.as_ref().ok_or(NO_MATCH).and_then(|start| closing(input, opener, start))
+    {
         let evidence = range.evidence.saturating_add(end.evidence);
         let closed = Range { end: Some(end), excludes_end, evidence, ..range.clone() };
         if let Ok(found) = finished(rest, closed) {
@@ -273,8 +289,7 @@ fn completed(input: Input<'_>, start: Moment, opener: Opener) -> Res<'_, Range> 
             },
         );
     }
-    let is_clock = range.start.as_ref().is_some_and(|start| start.clock.is_some())
-        && opener.kinds.has(Kind::Starting);
+    let is_clock = range.start.as_ref().is_some_and(|start| start.clock.is_some()) && opener.starts;
     ensure(opener.stands_alone || is_clock)?;
     let evidence = range.start.as_ref().map_or(0, |start| marked_evidence(start, input));
     finished(input, Range { evidence, ..range })
@@ -295,104 +310,6 @@ fn is_marked_after(input: Input<'_>) -> bool {
         .skip_to(MARKERS, any![On, At])
         .and_then(|rest| rest.take(MARKERS, Sense::AFTER))
         .is_some_and(|(_, marker)| !marker.is(Sense::BEFORE))
-}
-
-fn closing<'a>(input: Input<'a>, opener: Opener, range: &Range) -> Res<'a, (Moment, bool)> {
-    let is_opened = opener.kinds != Kinds::NONE;
-    let closes = |rest: Input<'a>| {
-        trailing_marker(rest, any![Until, Between, To], Sense::AFTER | Sense::CLOSES)
-    };
-    let joined = |input: Input<'a>| {
-        let follows_comma = input.has(Kind::Comma);
-        let input = input.skip_to(JOINERS, any![Filler, Comma]).ok_or(NO_MATCH)?;
-        // In "at 8, at 13" the word that also means "to" goes on with a list.
-        ensure(!follows_comma || is_opened || !input.has(Kind::At))?;
-        let (rest, joiner) = input
-            .take(JOINERS, Sense::BEFORE)
-            .or_else(|| input.take(any![And], Sense::AFTER))
-            .ok_or(NO_MATCH)?;
-        // A start that is a clock time vouches for an end that could be one.
-        let is_timed = range.start.as_ref().is_some_and(|start| start.clock.is_some())
-            && (is_opened || rest.customs().decimal_comma);
-        let (rest, end) =
-            moment(rest.skip(any![Dash]).with_listing(is_timed || rest.is_listing()))?;
-        let rest = rest.with_listing(input.is_listing());
-        let is_mismatched =
-            range.start.as_ref().is_some_and(|start| !start.has_date() && start.has_time())
-                && end.finest().is_some_and(|level| level < Level::Day);
-        // "1.2.3 - 2025-08-26" is a version and its date.
-        let is_version = input.scan.searching
-            && !is_opened
-            && range.evidence < EVIDENT
-            && range
-                .start
-                .as_ref()
-                .is_some_and(|start| start.has_day() && !start.lacks(Level::Year))
-            && end.evidence >= EVIDENT;
-        ensure(
-            joiner.kind != Kind::Dash || !is_version && (!is_mismatched || end.loose.is_some()),
-        )?;
-        // A marker that also leads, such as "to", closes only if nothing follows it.
-        let closer = closes(rest).filter(|(after, marker)| {
-            !marker.is(Sense::BEFORE) || after.is_at_end() && marker.kind != Kind::To
-        });
-        let is_between = opener.kinds.has(Kind::Between)
-            || closer.is_some_and(|(_, marker)| marker.kind == Kind::Between);
-        let is_dated = |side: &Moment| !side.lacks(Level::Year) && side.has_day();
-        ensure(
-            joiner.kind != Kind::And
-                || is_between
-                || input.has(Kind::To)
-                || range.start.as_ref().is_some_and(|start| is_day_before(start, &end)),
-        )?;
-        let is_pair =
-            |start: &Moment| is_dated(start) && is_dated(&end) || are_neighbours(start, &end);
-        ensure(joiner.kind != Kind::Slash || range.start.as_ref().is_some_and(is_pair))?;
-        Ok((closer.map_or(rest, |(rest, _)| rest), (end, false)))
-    };
-    let limited = |input: Input<'a>| {
-        ensure(is_opened || !input.has(Kind::Comma) || !input.scan.searching)?;
-        let input = input.skip_to(LIMITS, any![Filler, Comma, And]).ok_or(NO_MATCH)?;
-        let (rest, (end, excludes_end)) = limit(input)?;
-        ensure(is_opened || !excludes_end)?;
-        Ok((rest, (end, excludes_end)))
-    };
-    let marked_after = |input: Input<'a>| {
-        ensure(opener.trails)?;
-        let (rest, end) = moment(input.skip(any![Comma]))?;
-        let Some((rest, marker)) =
-            trailing_marker(rest, LIMITS.union(any![To, Between]), Sense::AFTER)
-        else {
-            // The closing marker may be left out between ends of one kind.
-            let is_alike = |start: &Moment| {
-                start.has_time() && end.has_time()
-                    || end.finest().is_some() && start.finest() == end.finest()
-            };
-            let could_be_length =
-                undated_amount(input).is_ok_and(|(after, _)| after.at() >= rest.at());
-            ensure(
-                range.start.as_ref().is_some_and(is_alike)
-                    && !could_be_length
-                    && (end.has_time() || !is_marked_after(rest))
-                    && rest.customs().whole_first,
-            )?;
-            return Ok((rest, (end, false)));
-        };
-        let rest = closes(rest).map_or(rest, |(rest, _)| rest);
-        Ok((rest, (end, marker.kind == Kind::Before)))
-    };
-    // "The night from the 5th on the 6th".
-    let next_day = |input: Input<'a>| {
-        let start =
-            range.start.as_ref().filter(|start| start.day_part.is_some() && start.clock.is_none());
-        let (rest, end) = moment(start.and(input.after(any![On])).ok_or(NO_MATCH)?)?;
-        let follows = |start: &Moment| {
-            is_day_before(start, &end)
-                || end.weekday.is_some() && start.weekday.map(Weekday::next) == end.weekday
-        };
-        ensure(start.is_some_and(follows)).map(|()| (rest, (end, false)))
-    };
-    alt((joined, limited, marked_after, next_day)).parse(input)
 }
 
 /// "For two hours from 2pm", "three days starting Monday".

@@ -1,17 +1,19 @@
 //! Ranges that are measured from now.
 //!
 //! ```text
-//! horizon = within amount | ( more-than | less-than ) offset | amount since
+//! horizon = within amount | [moment] ( more-than | less-than ) offset | amount since
 //!         | cardinal ( to | "-" ) amount, marked as ago or in
 //! ```
 
-use super::amount::{is_labelled, undated_amount};
-use super::input::{Input, NO_MATCH, Res, ensure, marked};
-use super::moment::moment;
-use super::number::cardinal;
-use super::offset::FROM_NOW;
 use crate::expr::{Amount, Anchor, Derivation, EVIDENT, Moment, Opening, Range};
-use crate::lexicon::{Kind, Sense, any};
+use crate::grammar::amount::{is_labelled, undated_amount};
+use crate::grammar::input::{Input, NO_MATCH, Res, ensure, marked};
+use crate::grammar::moment::moment;
+use crate::grammar::number::cardinal;
+use crate::grammar::offset::FROM_NOW;
+use crate::lexicon::{Kind, Kinds, Sense, any};
+
+const COMPARISONS: Kinds = any![MoreThan, LessThan];
 
 /// "Within two weeks" runs from now.
 pub(super) fn within(input: Input<'_>) -> Res<'_, Range> {
@@ -40,19 +42,12 @@ pub(super) fn within(input: Input<'_>) -> Res<'_, Range> {
 
 /// "More than two weeks ago" is open towards the past; "less than two weeks ago" runs from then to now.
 pub(super) fn compared(input: Input<'_>) -> Res<'_, Range> {
-    let comparisons = any![MoreThan, LessThan];
-    ensure(input.mentions(comparisons))?;
-    let offset = |marker: Kind, length: Amount| {
-        Moment::anchored(Anchor::Offset(if any![Ago, Earlier].has(marker) {
-            length.negated()
-        } else {
-            length
-        }))
-    };
+    ensure(input.mentions(COMPARISONS))?;
+    let offset = |marker, length| Moment::anchored(Anchor::Offset(signed(marker, length)));
     // The comparison may come before the marker of the offset, or after it.
     let leading = input
-        .skip_to(comparisons, any![Ago, In])
-        .and_then(|rest| rest.take(comparisons, Sense::BEFORE));
+        .skip_to(COMPARISONS, any![Ago, In])
+        .and_then(|rest| rest.take(COMPARISONS, Sense::BEFORE));
     let (rest, comparison, far) = match (leading, input.take(any![Ago, In], Sense::BEFORE)) {
         (Some((rest, comparison)), Some((_, marker))) => {
             let (rest, length) = undated_amount(rest)?;
@@ -62,22 +57,51 @@ pub(super) fn compared(input: Input<'_>) -> Res<'_, Range> {
             moment(rest).map(|(rest, far)| (rest, comparison.kind, far))?
         }
         (None, _) => {
-            let (rest, (comparison, length)) = marked(comparisons, undated_amount)(input)?;
-            let marker = rest
-                .skip_to(FROM_NOW, any![Filler])
-                .and_then(|rest| rest.take(FROM_NOW, Sense::AFTER));
-            marker
-                .map(|(rest, marker)| (rest, comparison, offset(marker.kind, length)))
-                .ok_or(NO_MATCH)?
+            let (rest, (comparison, marker, length)) = compared_length(input)?;
+            (rest, comparison, offset(marker, length))
         }
     };
+    beyond_or_within(comparison, far).map(|range| (rest, range)).ok_or(NO_MATCH)
+}
+
+/// Where markers follow, the moment that a compared length is counted from comes first.
+pub(super) fn compared_after<'a>(input: Input<'a>, base: &Moment) -> Res<'a, Range> {
+    ensure(input.mentions(COMPARISONS) && base.has_date() && base.loose.is_none())?;
+    let (rest, first) =
+        input.take(any![CountedFrom, From, Of, Before, After], Sense::AFTER).ok_or(NO_MATCH)?;
+    let (rest, (comparison, marker, length)) = match first.kind {
+        Kind::Before | Kind::After => marked(COMPARISONS, undated_amount)(rest)
+            .map(|(rest, (comparison, length))| (rest, (comparison, first.kind, length)))?,
+        _ => compared_length(rest)?,
+    };
+    let far =
+        Moment::anchored(Anchor::moved(base.clone(), Derivation::Shift(signed(marker, length))));
+    beyond_or_within(comparison, far).map(|range| (rest, range)).ok_or(NO_MATCH)
+}
+
+/// A length with its comparison, and then the marker of an offset.
+fn compared_length(input: Input<'_>) -> Res<'_, (Kind, Kind, Amount)> {
+    let (rest, (comparison, length)) = marked(COMPARISONS, undated_amount)(input)?;
+    let (rest, marker) = rest
+        .skip_to(FROM_NOW, any![Filler])
+        .and_then(|rest| rest.take(FROM_NOW, Sense::AFTER))
+        .ok_or(NO_MATCH)?;
+    Ok((rest, (comparison, marker.kind, length)))
+}
+
+fn signed(marker: Kind, length: Amount) -> Amount {
+    if any![Ago, Earlier, Before].has(marker) { length.negated() } else { length }
+}
+
+/// What lies past `far`, or between it and the moment that it is counted from.
+fn beyond_or_within(comparison: Kind, far: Moment) -> Option<Range> {
     let (base, length) = match &far.anchor {
         &Anchor::Offset(length) => (Moment::anchored(Anchor::Now), length),
         Anchor::Derived(derived) => match derived.by {
             Derivation::Shift(length) => (derived.base.clone(), length),
-            _ => return Err(NO_MATCH),
+            _ => return None,
         },
-        _ => return Err(NO_MATCH),
+        _ => return None,
     };
     let (start, end, opening) = match (comparison, length.span.is_negative()) {
         (Kind::MoreThan, true) => (None, Some(far), Opening::From),
@@ -85,10 +109,7 @@ pub(super) fn compared(input: Input<'_>) -> Res<'_, Range> {
         (_, true) => (Some(far), Some(base), Opening::After),
         (_, false) => (Some(base), Some(far), Opening::From),
     };
-    Ok((
-        rest,
-        Range { start, end, opening, excludes_end: true, evidence: EVIDENT, ..Range::default() },
-    ))
+    Some(Range { start, end, opening, excludes_end: true, evidence: EVIDENT, ..Range::default() })
 }
 
 /// A length with "since" after it.
@@ -101,7 +122,14 @@ pub(super) fn since(input: Input<'_>) -> Res<'_, Range> {
         .ok_or(NO_MATCH)?;
     ensure(!input.customs().whole_first || !is_labelled(input))?;
     let start = Some(Moment::anchored(Anchor::Offset(length.negated())));
-    Ok((rest, Range { start, evidence: if length.weak { 1 } else { EVIDENT }, ..Range::default() }))
+    Ok((
+        rest,
+        Range {
+            start,
+            evidence: if length.weak || rest.is_weak() { 1 } else { EVIDENT },
+            ..Range::default()
+        },
+    ))
 }
 
 /// "In 2 to 3 days" runs from the nearer to the further.

@@ -1,0 +1,25 @@
+//! What the items of a list in running text share.
+
+use period_grammar::{Context, Settings, Value, find};
+
+use crate::{ENGLISH, NOW, shown};
+
+#[test]
+fn a_time_shares_what_only_the_one_before_it_says() {
+    let context = Context { lexicon: &ENGLISH, settings: &Settings::default(), now: NOW };
+    for (text, second) in [
+        ("tomorrow at 9pm or 10", "2025-03-06 22:00"),
+        ("tomorrow at 11am or 1", "2025-03-06 13:00"),
+        ("tomorrow evening at 7 or 8", "2025-03-06 20:00"),
+        ("Friday 5pm and 6pm", "2025-03-07 18:00"),
+        ("today at 11pm or 1am", "2025-03-06 01:00"),
+        ("tomorrow 2-4pm or 5-6pm", "2025-03-06 17:00"),
+        ("at 5pm ET or 6pm", "2025-03-05 23:00"),
+        ("tomorrow at 5pm or Monday at 6pm", "2025-03-10 18:00"),
+        ("tomorrow at 5pm or 6 May", "2025-05-06 00:00"),
+    ] {
+        let found: Vec<_> = find(context, text).map(|(_, value)| value).collect();
+        let [_, Value::Period(item)] = &found[..] else { panic!("{text}: {found:?}") };
+        assert_eq!(shown(item), second, "{text}");
+    }
+}
