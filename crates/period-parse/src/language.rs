@@ -144,9 +144,14 @@ fn basic_lexicon(index: usize) -> &'static Loaded {
 /// A built-in file by the name that `inherits` gives it.
 pub(crate) fn built_in_source(name: &str) -> Option<Source> {
     let Some(tag) = name.strip_prefix(BASIC_PREFIX) else {
-        return Locale::ALL.iter().find_map(|locale| locale.sources()(name));
+        // Tags have no case. A locale that is only inherited has its file, but is not in the list.
+        let listed = Locale::ALL
+            .iter()
+            .map(|locale| locale.tag())
+            .find(|tag| tag.eq_ignore_ascii_case(name));
+        return Locale::ALL.iter().find_map(|locale| locale.sources()(listed.unwrap_or(name)));
     };
-    let (_, text) = BASIC_SOURCES.iter().find(|(own, _)| *own == tag)?;
+    let (_, text) = BASIC_SOURCES.iter().find(|(own, _)| own.eq_ignore_ascii_case(tag))?;
     Some(Source {
         name: format!("{name}.toml").into(),
         tag: name.to_owned().into(),

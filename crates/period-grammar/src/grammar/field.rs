@@ -229,7 +229,9 @@ fn placed<'a>(input: Input<'a>, moment: &Moment, lead: Lead, previous: Previous)
     let precedes_half =
         rest.after(any![HalfLabel]).is_some_and(Input::has_tight_digits) && !rest.is_tight();
     let is_counted = rest.has_any(any![Unit, Business])
+        && !month_follows(rest)
         && !rest.has(Kind::Month)
+        && !(previous == Previous::Month && rest.has(Kind::At))
         && !precedes_half
         && !labels_next(rest)
         && (number.digits != 4 || previous == Previous::Other);
@@ -292,7 +294,7 @@ fn placed<'a>(input: Input<'a>, moment: &Moment, lead: Lead, previous: Previous)
     let time_follows =
         rest.skip_to(any![DayPart], any![On, Of, Article, Step]).is_some() && value <= 12;
     let range_follows =
-        rest.after(any![To, Dash, And, Until]).is_some_and(|next| next.has_any(CARDINAL))
+        rest.after(any![To, Dash, And, Or, Until]).is_some_and(|next| next.has_any(CARDINAL))
             && value <= 24;
     let is_holiday = matches!(moment.selector(Level::Day), Some(Selector::Holiday(_)));
     let ends_date = matches!(previous, Previous::Month | Previous::Day) && has_month && !is_holiday
@@ -332,6 +334,8 @@ fn placed<'a>(input: Input<'a>, moment: &Moment, lead: Lead, previous: Previous)
     // Where an hour always has a marker, "room 4 this evening" has none.
     let is_stray = input.scan.searching && input.at() == 0 && rest.has(Kind::Step) && marks_hours;
     ensure((!rest.precedes_noun() && !counts_days && !is_stray) || lead.article)?;
+    // "May 5, 2nd floor".
+    ensure(!rest.is_tight() || rest.kinds() != any![OrdinalMark])?;
     let is_day =
         lead.article && !time_follows && moment.lacks(Level::Day) && (1..=31).contains(&value);
     Ok((rest, if is_day { Part::select(Selector::Day(value)) } else { Part::Loose(value) }))

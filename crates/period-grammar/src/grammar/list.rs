@@ -5,14 +5,15 @@
 //! further    = { "," | and | or } ( time | time to time | weekday )
 //! ```
 
-use super::input::{Input, NO_MATCH, Res, ensure};
+use super::date_list::listed_dates;
+use super::input::{Input, NO_MATCH, NoMatch, Res, ensure};
 use super::moment::{moment, settled_moment};
 use super::number::cardinal;
 use super::range::{moment_or_range, settle_pair};
 use crate::expr::{Clock, Dial, EVIDENT, Expr, Level, Moment, Range};
 use crate::lexicon::{Kind, Kinds, any};
 
-const JOINERS: Kinds = any![Comma, And, Or];
+pub(super) const JOINERS: Kinds = any![Comma, And, Or];
 
 /// "3, 4 and 5 May" are one period, as nothing lies between them. The resolver checks that.
 pub(super) fn neighbours(input: Input<'_>) -> Res<'_, Expr> {
@@ -30,11 +31,24 @@ pub(super) fn neighbours(input: Input<'_>) -> Res<'_, Expr> {
     for item in &mut items {
         settle_pair(item, &mut last).ok_or(NO_MATCH)?;
     }
+    adjoining(items, last).map(|range| (rest, range))
+}
+
+/// The same where the month comes first: "June 3, 4 and 5, 2027".
+pub(super) fn neighbouring_dates(input: Input<'_>) -> Res<'_, Expr> {
+    let mut dates = listed_dates(input).ok_or(NO_MATCH)?;
+    ensure(!dates.iter().any(|listed| listed.rest.has(Kind::Or) && !listed.rest.has(Kind::And)))?;
+    let last = dates.pop().ok_or(NO_MATCH)?;
+    let items = dates.into_iter().map(|listed| listed.date).collect();
+    adjoining(items, last.date).map(|range| (last.rest, range))
+}
+
+fn adjoining(mut items: Vec<Moment>, last: Moment) -> Result<Expr, nom::Err<NoMatch>> {
     let is_period = |item: &Moment| item.is_complete() && item.clock.is_none();
     ensure(!items.is_empty() && items.iter().chain([&last]).all(is_period))?;
     let start = Some(items.remove(0));
     let listed = Some(items.into());
-    Ok((rest, Expr::Range(Range { start, end: Some(last), listed, ..Range::default() })))
+    Ok(Expr::Range(Range { start, end: Some(last), listed, ..Range::default() }))
 }
 
 /// A number that a list's next item tells the field of.

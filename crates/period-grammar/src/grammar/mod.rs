@@ -2,6 +2,7 @@
 
 mod amount;
 mod clock;
+mod date_list;
 mod duration;
 mod evidence;
 mod field;
@@ -20,6 +21,7 @@ mod zone;
 use nom::Parser;
 use period_calendar::{ErrorKind, Unit};
 
+pub(crate) use self::date_list::{ListedDate, listed_dates, may_list_dates};
 pub(crate) use self::duration::duration;
 pub(crate) use self::input::{Input, Res, Scan};
 pub(crate) use self::list::Listing;
@@ -113,7 +115,7 @@ pub(crate) fn expression(input: Input<'_>) -> Res<'_, Expr> {
     if input.scan.searching || read.as_ref().is_ok_and(|(rest, _)| rest.is_at_end()) {
         return read;
     }
-    longer(read, list::neighbours(input))
+    longer(longer(read, list::neighbours(input)), list::neighbouring_dates(input))
 }
 
 /// The start of `whole`, if that means something by itself. It serves when the whole has no value.

@@ -360,6 +360,15 @@ impl Reader {
         let is_week_then_day = moment.finest() == Some(Level::Week)
             && input.has(Kind::Dash)
             && rest.has(Kind::Weekday);
+        // "23 August 2024 - Friday".
+        let is_date_then_weekday = input.has(Kind::Dash)
+            && moment.has_day()
+            && !moment.lacks(Level::Year)
+            && moment.weekday.is_none()
+            && !moment.has_time()
+            && rest.after(any![Weekday]).is_some_and(|after| {
+                !after.skip(GLUE).has_any(any![Digits, Number, Ordinal, Month])
+            });
         let leads_to_time = || {
             let is_sentence_end = input.has(Kind::Dot) && input.scan.searching;
             awaits_time
@@ -367,7 +376,8 @@ impl Reader {
                 && clock(rest.skip(any![DayPart]), Cues::default())
                     .is_ok_and(|(after, _)| !after.is_weak() && !has_own_date(after))
         };
-        (joins_fields || closes_year || is_week_then_day || leads_to_time()).then_some(rest)
+        (joins_fields || closes_year || is_week_then_day || is_date_then_weekday || leads_to_time())
+            .then_some(rest)
     }
 }
 

@@ -136,6 +136,8 @@ pub(crate) fn named<'a>(
     if let Some((rest, sense)) = input
         .take(any![Phrase], Sense::EITHER_SIDE)
         .or_else(|| input.take(any![Now], Sense::EITHER_SIDE))
+        // "The present" is now, but "the present month" is this one.
+        .filter(|(rest, _)| !input.has(Kind::Step) || !rest.has_any(NOUN))
     {
         let anchor =
             if sense.kind == Kind::Now { Anchor::Now } else { Anchor::Phrase(sense.value as u16) };
@@ -178,6 +180,14 @@ fn noun<'a>(input: Input<'a>, before: Option<Step>, moment: &Moment) -> Option<(
         };
         let is_number = input.has(Kind::Number) && (month_follows(rest) || input.follows(any![At]));
         if kind == Kind::Month && (is_number || is_stray_letter(input)) {
+            return None;
+        }
+        // A word for both a weekday and "at" marks the time after a date.
+        if kind == Kind::Weekday
+            && input.has(Kind::At)
+            && moment.has_day()
+            && rest.has(Kind::Digits)
+        {
             return None;
         }
         let (rest, step) = stepped(rest);

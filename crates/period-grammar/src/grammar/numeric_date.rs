@@ -110,6 +110,13 @@ fn three_fields<'a>(start: Input<'a>, input: Input<'a>, a: Number) -> Res<'a, Pa
     let (rest, c) = next(third).ok_or(NO_MATCH)?;
     ensure(b.digits <= 2 && !(rest.has(Kind::Colon) && c.digits <= 2 && a.digits <= 2))?;
     let is_spaced = separator.is_none() || !third.skip(SEPARATORS).is_tight();
+    // In "7.6. 19.30" the last number begins the time.
+    ensure(
+        !is_spaced
+            || c.digits > 2
+            || a.digits > 2
+            || !rest.after_tight(any![Dot]).is_some_and(Input::has_tight_digits),
+    )?;
     ensure(!is_spaced || !rest.has_any(any![OClock, Meridiem, Unit]) || rest.has(Kind::YearLabel))?;
     ensure(
         separator.is_some()

@@ -164,6 +164,8 @@ fn signed<'a>(input: Input<'a>, moment: &Moment) -> Res<'a, Part> {
     let could_be_field =
         could_be_field || moment.clock.is_some() && clock(rest, Cues::default()).is_ok();
     let is_from_now = matches!(moment.anchor, Anchor::Now | Anchor::Offset(_));
+    // So it does in "3-5 days".
+    ensure(moment.loose.is_none() || moment.has_date() || !input.has(Kind::Dash))?;
     ensure(is_first || is_from_now || !could_be_field || !input.has(Kind::Dash))?;
     ensure(!input.scan.searching || !is_first && (sign == Kind::Plus || is_from_now))?;
     let (rest, amount) = amount(rest)?;

@@ -15,7 +15,8 @@ use self::surroundings::{drop_word_parts, ends_word, is_name, is_price, stands_a
 use crate::Context;
 use crate::expr::{Anchor, Expr};
 use crate::grammar::{
-    BEGINS, GLUE, Input, Listing, Scan, expression, may_hold_expression, separable_start,
+    BEGINS, GLUE, Input, ListedDate, Listing, Scan, expression, listed_dates, may_hold_expression,
+    may_list_dates, separable_start,
 };
 use crate::lex::{Lexer, Run, Stop};
 use crate::lexicon::meaning::attachment::{FREE, JOINS_LEFT};
@@ -38,6 +39,8 @@ pub struct Finder<'a> {
     /// The place of the last word of substance that the prefilter found.
     goal: Option<usize>,
     listing: Option<Listing>,
+    /// The further dates of a list, last first.
+    listed: Vec<Found>,
 }
 
 /// Searches a text. No expression crosses a blank line.
@@ -51,6 +54,7 @@ pub fn find<'a>(context: Context<'a>, text: &'a str) -> Finder<'a> {
         stop: None,
         goal: None,
         listing: None,
+        listed: Vec::new(),
     }
 }
 
@@ -58,6 +62,9 @@ impl Iterator for Finder<'_> {
     type Item = (Range<usize>, Value);
 
     fn next(&mut self) -> Option<Self::Item> {
+        if let Some(found) = self.listed.pop() {
+            return Some(found);
+        }
         loop {
             while let Some(start) = self.starts.next() {
                 let token = &self.run.tokens[start];
@@ -127,6 +134,14 @@ impl Finder<'_> {
                     .then_some((rest, item))
             });
         let parsed = further.or(parsed);
+        let rest = parsed.as_ref().map(|(rest, _)| *rest);
+        if may_list_dates(input, rest)
+            && let Some((end, mut listed)) = self.listed_at(input, rest)
+        {
+            let first = listed.pop();
+            self.listed = listed;
+            return Some((end, first));
+        }
         // Half of an impossible date or time is no answer.
         if let Some(fault) = scan.fault.get().filter(|fault| fault.span.0 == input.token().start) {
             let end = self
@@ -146,6 +161,18 @@ impl Finder<'_> {
             return self.found(input, rest, &first);
         }
         Some((end, found))
+    }
+
+    /// The dates of a list that goes on past `rest`, last first, and the token at which the search goes on.
+    fn listed_at(&self, input: Input<'_>, rest: Option<Input<'_>>) -> Option<(usize, Vec<Found>)> {
+        let mut dates = listed_dates(input)?;
+        let last =
+            dates.last().filter(|last| rest.is_none_or(|rest| rest.at() < last.rest.at()))?;
+        // A last date that needs no other may be the start of something longer.
+        let end = if last.borrows { last.rest.at() } else { dates.pop()?.start.at() };
+        let found =
+            |ListedDate { start, rest, date, .. }| self.found(start, rest, &Expr::Moment(date))?.1;
+        Some((end, dates.into_iter().rev().map(found).collect::<Option<_>>()?))
     }
 
     fn found(

@@ -66,7 +66,12 @@ pub(crate) fn clock(input: Input<'_>, cues: Cues) -> Res<'_, Clock> {
             Clock { dial: Dial::Now, precision: Precision::Second, ..Clock::default() },
         ));
     }
-    let (rest, meridiem) = opt(leading(Kind::Meridiem)).parse(input)?;
+    let (rest, meridiem) = match leading(Kind::Meridiem)(input) {
+        Ok((rest, half)) if !input.has(Kind::At) => {
+            (rest.skip_to(CLOCK, any![At]).unwrap_or(rest), Some(half))
+        }
+        _ => (input, None),
+    };
     let (rest, label) = opt(leading(Kind::OClock)).parse(rest)?;
     let is_inverted = label.is_some() && input.customs().inversion && input.has(Kind::Unit);
     let rest = if is_inverted { rest.after(any![At]).ok_or(NO_MATCH)? } else { rest };

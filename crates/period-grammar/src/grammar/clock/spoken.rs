@@ -181,6 +181,8 @@ fn minutes<'a>(input: Input<'a>) -> Res<'a, (i16, bool)> {
     ensure(input.has_any(CARDINAL.union(any![Count, Fraction])))?;
     let counted = |input: Input<'a>| {
         ensure(input.mentions(any![Unit]))?;
+        // In "20 minutes" the unit is not one minute past the hour.
+        ensure(!input.has(Kind::Unit) || !input.follows(CARDINAL))?;
         let (rest, amount) = item(input)?;
         let seconds = amount.span.fixed_nanoseconds() / 1_000_000_000;
         ensure(matches!(amount.unit, Unit::Minute | Unit::Hour) && seconds < 3600)?;

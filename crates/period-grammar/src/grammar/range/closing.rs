@@ -7,9 +7,11 @@
 use time::Weekday;
 
 use super::ends::{are_neighbours, is_day_before};
+use super::factored::{later_portion, third};
 use super::{JOINERS, LIMITS, Opener, is_marked_after, limit, trailing_marker};
 use crate::expr::{EVIDENT, Level, Moment};
 use crate::grammar::amount::undated_amount;
+use crate::grammar::clock::{Cues, clock};
 use crate::grammar::input::{Input, NO_MATCH, Res, ensure};
 use crate::grammar::moment::moment;
 use crate::lexicon::{Kind, Kinds, Sense, any};
@@ -22,6 +24,7 @@ pub(super) fn closing<'a>(input: Input<'a>, opener: Opener, start: &Moment) -> R
         .or_else(|_| limited(input, opener))
         .or_else(|_| marked_after(input, opener, start))
         .or_else(|_| next_day(input, start))
+        .or_else(|_| next_portion(input, start))
 }
 
 fn closer(input: Input<'_>) -> Option<(Input<'_>, Sense)> {
@@ -41,7 +44,10 @@ fn joined<'a>(input: Input<'a>, opener: Opener, start: &Moment) -> Res<'a, End> 
     // A start that is a clock time vouches for an end that could be one.
     let is_timed = start.clock.is_some() && (is_opened || rest.customs().decimal_comma);
     let next = rest.skip(any![Dash]).with_listing(is_timed || rest.is_listing());
-    let (rest, end) = closing_hour(next, start).or_else(|_| moment(next))?;
+    let (rest, end) = closing_hour(next, start)
+        .or_else(|_| unbroken_time(next, input, start))
+        .or_else(|_| later_portion(next, start))
+        .or_else(|_| moment(next))?;
     let rest = rest.with_listing(input.is_listing());
     // A marker that also leads, such as "to", closes only if nothing follows it.
     let closer = closer(rest).filter(|(after, marker)| {
@@ -67,7 +73,24 @@ fn joined<'a>(input: Input<'a>, opener: Opener, start: &Moment) -> Res<'a, End> 
                 || input.has(Kind::To)
                 || is_day_before(start, &end)
         }
-        Kind::Slash => is_dated(start) && is_dated(&end) || are_neighbours(start, &end),
+        Kind::Slash => {
+            // ISO 8601 leaves out of the end what the start has said: `2027-01-04/08`.
+            let is_shortened = input.is_tight()
+                && !end.has_date()
+                && match start.clock {
+                    Some(_) => {
+                        end.clock.is_some()
+                            && end.zone.is_none_or(|zone| start.zone.is_none_or(|own| own == zone))
+                    }
+                    None => {
+                        end.loose.is_some()
+                            && input
+                                .previous_token(2)
+                                .is_some_and(|sign| sign.kinds.has(Kind::Dash))
+                    }
+                };
+            is_dated(start) && (is_dated(&end) || is_shortened) || are_neighbours(start, &end)
+        }
         _ => true,
     })?;
     Ok((closer.map_or(rest, |(rest, _)| rest), (end, false)))
@@ -82,6 +105,17 @@ fn closing_hour<'a>(input: Input<'a>, start: &Moment) -> Res<'a, Moment> {
     Ok((rest.with_undated(input.is_undated()), hour))
 }
 
+/// In "0900 to 1700" the second number is no year.
+fn unbroken_time<'a>(input: Input<'a>, joiner: Input<'a>, start: &Moment) -> Res<'a, Moment> {
+    ensure(start.clock.is_some() && start.lacks(Level::Year))?;
+    ensure(
+        input.token().digits == 4
+            && joiner.previous_token(1).is_some_and(|start| start.digits == 4),
+    )?;
+    let (rest, time) = clock(input, Cues { marked: true, dated: true, designated: false })?;
+    Ok((rest, Moment { clock: Some(time), evidence: 1, ..Moment::default() }))
+}
+
 fn limited(input: Input<'_>, opener: Opener) -> Res<'_, End> {
     let is_opened = opener.kinds != Kinds::NONE;
     ensure(is_opened || !input.has(Kind::Comma) || !input.scan.searching)?;
@@ -93,7 +127,7 @@ fn limited(input: Input<'_>, opener: Opener) -> Res<'_, End> {
 
 fn marked_after<'a>(input: Input<'a>, opener: Opener, start: &Moment) -> Res<'a, End> {
     ensure(opener.trails)?;
-    let (rest, end) = moment(input.skip(any![Comma]))?;
+    let (rest, end) = later_portion(input, start).or_else(|_| moment(input.skip(any![Comma])))?;
     if let Some((rest, marker)) =
         trailing_marker(rest, LIMITS.union(any![To, Between]), Sense::AFTER)
     {
@@ -110,6 +144,14 @@ fn marked_after<'a>(input: Input<'a>, opener: Opener, start: &Moment) -> Res<'a,
             && (end.has_time() || !is_marked_after(rest))
             && rest.customs().whole_first,
     )?;
+    Ok((rest, (end, false)))
+}
+
+/// "Late March early April" needs no joiner.
+fn next_portion<'a>(input: Input<'a>, start: &Moment) -> Res<'a, End> {
+    ensure(start.portion.and_then(third) == Some(2))?;
+    let (rest, end) = moment(input)?;
+    ensure(end.portion.and_then(third) == Some(0) && are_neighbours(start, &end))?;
     Ok((rest, (end, false)))
 }
 

@@ -1,6 +1,9 @@
 //! How the two ends of a range, and the context that they share, bear on each other.
 
 use crate::expr::{Anchor, Level, Moment, Selector};
+use crate::grammar::input::Input;
+use crate::grammar::moment::moment;
+use crate::lexicon::any;
 
 /// The context is the larger period, and the side says less than that.
 pub(super) fn in_context(mut side: Moment, context: Option<&Moment>) -> Option<Moment> {
@@ -9,6 +12,24 @@ pub(super) fn in_context(mut side: Moment, context: Option<&Moment>) -> Option<M
         || side.repeats_at().is_some_and(|level| Some(level) > context.finest());
     (is_finer && context.clock.is_none()).then_some(())?;
     context.settle().and_then(|()| side.absorb(&context)).map(|()| side)
+}
+
+/// In "January 1-4, 2026" the year follows a day that has no month of its own. Gives it to the first day or week.
+pub(crate) fn shared_year<'a>(
+    input: Input<'a>,
+    first: &mut Moment,
+    last: &Moment,
+) -> Option<Input<'a>> {
+    let is_day_alone = last.lacks(Level::Month) && !last.lacks(Level::Day) && !last.has_time();
+    let are_weeks = [&*first, last]
+        .iter()
+        .all(|side| matches!(side.selectors().next(), Some(Selector::WeekNumber(_))));
+    if !(is_day_alone && !first.lacks(Level::Month) || are_weeks) || !first.anchor.is_none() {
+        return None;
+    }
+    let (rest, year) = moment(input.skip(any![Comma])).ok()?;
+    let is_year = year.finest() == Some(Level::Year) && year.portion.is_none();
+    is_year.then(|| first.absorb(&year))?.map(|()| rest)
 }
 
 /// "12 and 13 April".
@@ -24,13 +45,19 @@ pub(super) fn is_day_before(first: &Moment, second: &Moment) -> bool {
         && number(first).zip(number(second)).is_some_and(|(first, second)| first + 1 == second)
 }
 
-/// "March/April", "2024/25".
+/// "March/April", "2024/25", "Q1/Q2", "Sat/Sun", "4/5 May".
 pub(super) fn are_neighbours(first: &Moment, second: &Moment) -> bool {
     match (first.selectors().last(), second.selectors().last(), second.loose) {
         (Some(Selector::Month(a)), Some(Selector::Month(b)), None) => a % 12 + 1 == b,
         (Some(Selector::Year(a)), Some(Selector::Year(b)), None) => a + 1 == b,
         (Some(Selector::Year(a)), None, Some(b)) => (a + 1) % 100 == i16::from(b),
-        _ => false,
+        (Some(Selector::Nth(a)), Some(Selector::Nth(b)), None) => {
+            a.item == b.item && a.item.level() == Level::Division && a.index + 1 == b.index
+        }
+        (None, None, None) if !first.has_time() && !second.has_time() => {
+            first.weekday.is_some_and(|day| Some(day.next()) == second.weekday)
+        }
+        _ => is_day_before(first, second),
     }
 }
 

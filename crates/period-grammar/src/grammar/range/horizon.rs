@@ -2,7 +2,7 @@
 //!
 //! ```text
 //! horizon = within amount | [moment] ( more-than | less-than ) offset | amount since
-//!         | cardinal ( to | "-" ) amount, marked as ago or in
+//!         | cardinal ( to | "-" | or ) amount, marked as ago or in
 //! ```
 
 use crate::expr::{Amount, Anchor, Derivation, EVIDENT, Moment, Opening, Range};
@@ -15,7 +15,7 @@ use crate::lexicon::{Kind, Kinds, Sense, any};
 
 const COMPARISONS: Kinds = any![MoreThan, LessThan];
 
-/// "Within two weeks" runs from now.
+/// "Within two weeks" runs from now, and "within 3-5 days" to the further of the two.
 pub(super) fn within(input: Input<'_>) -> Res<'_, Range> {
     let coming = |input: Input<'_>| {
         input
@@ -24,7 +24,10 @@ pub(super) fn within(input: Input<'_>) -> Res<'_, Range> {
     };
     let length = |input| {
         let rest = Input::skip(input, any![Article, Of]);
-        undated_amount(if coming(rest).is_some() { rest.skip(any![Step]) } else { rest })
+        let rest = if coming(rest).is_some() { rest.skip(any![Step]) } else { rest };
+        lengths(rest)
+            .map(|(rest, (_, most))| (rest, most))
+            .or_else(|_| undated_amount(rest))
             .or_else(|_| undated_amount(input))
     };
     let (rest, (_, length)) = marked(any![Within], length)(input)?;
@@ -132,23 +135,45 @@ pub(super) fn since(input: Input<'_>) -> Res<'_, Range> {
     ))
 }
 
+/// "Two, three days" needs no joiner.
+#[inline]
+pub(super) fn has_two_number_words(input: Input<'_>) -> bool {
+    input.after(any![Number]).is_some_and(|next| next.skip(any![Comma]).has(Kind::Number))
+}
+
+/// The least and the most of "2 to 3 days", "two or three days" and "a day or two".
+fn lengths(input: Input<'_>) -> Res<'_, (Amount, Amount)> {
+    let counted = |count: u64, like: Amount| {
+        let span = Amount::of(count as i64, like.unit).ok_or(NO_MATCH)?.span;
+        Ok(Amount { span, ..like })
+    };
+    let count = |length: Amount| length.whole_count().map(u64::from).ok_or(NO_MATCH);
+    let unit_last = |input| {
+        let (rest, least) = cardinal(input)?;
+        let spanned = rest.after(any![To, Dash]);
+        let unjoined = || {
+            (rest.customs().digit_wise || has_two_number_words(input))
+                .then(|| rest.skip(any![Comma]))
+        };
+        let next = spanned.or_else(|| rest.after(any![Or])).or_else(unjoined);
+        let (rest, most) = undated_amount(next.ok_or(NO_MATCH)?)?;
+        ensure(least.value + 1 == count(most)? || spanned.is_some() && least.value < count(most)?)?;
+        ensure(!most.weak)?;
+        Ok((rest, (counted(least.value, most)?, most)))
+    };
+    unit_last(input).or_else(|_: nom::Err<_>| {
+        ensure(input.mentions(any![Or, Dash]))?;
+        let (rest, least) = undated_amount(input)?;
+        let (rest, most) = cardinal(rest.after(any![Or, Dash]).ok_or(NO_MATCH)?)?;
+        let is_counted =
+            rest.has(Kind::Unit) || rest.precedes_noun() || most.digits > 0 && rest.is_tight();
+        ensure(count(least)? + 1 == most.value && !is_counted)?;
+        Ok((rest, (least, counted(most.value, least)?)))
+    })
+}
+
 /// "In 2 to 3 days" runs from the nearer to the further.
 pub(super) fn spread(input: Input<'_>) -> Res<'_, Range> {
-    let lengths = |input| {
-        let (rest, least) = cardinal(input)?;
-        // Two numbers in a row need no joiner where years are spelt digit by digit.
-        let joined = rest.after(any![To, Dash]);
-        let (rest, most) = undated_amount(
-            joined
-                .or_else(|| rest.customs().digit_wise.then(|| rest.skip(any![Comma])))
-                .ok_or(NO_MATCH)?,
-        )?;
-        let is_less = most.whole_count().map(u64::from).is_some_and(|count| {
-            least.value + 1 == count || joined.is_some() && least.value < count
-        });
-        let least = Amount::of(least.value as i64, most.unit).filter(|_| is_less && !most.weak);
-        Ok((rest, (Amount { span: least.ok_or(NO_MATCH)?.span, ..most }, most)))
-    };
     let (rest, (marker, (near, far))) = marked(FROM_NOW, lengths)(input)?;
     let is_back = any![Ago, Earlier].has(marker);
     let (first, last) = if is_back { (far.negated(), near.negated()) } else { (near, far) };

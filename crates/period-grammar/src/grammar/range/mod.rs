@@ -2,7 +2,7 @@
 //!
 //! ```text
 //! range   = [context] opening [ closing | length ] [context] | moment ( closing | length )
-//!         | [context] limit | length opening | since amount | horizon
+//!         | [context] limit | length opening | since amount | horizon | portions | weekdays
 //! opening = moment marked as from, between, starting, since or after
 //! limit   = moment marked as until or before
 //! ```
@@ -11,6 +11,7 @@
 
 mod closing;
 mod ends;
+mod factored;
 mod horizon;
 
 use nom::Parser;
@@ -20,8 +21,9 @@ use time::Weekday;
 
 use self::closing::closing;
 use self::ends::in_context;
-pub(super) use self::ends::settle_pair;
-use self::horizon::{compared, compared_after, since, spread, within};
+pub(super) use self::ends::{settle_pair, shared_year};
+use self::factored::{portions, weekdays_after, weekdays_first};
+use self::horizon::{compared, compared_after, has_two_number_words, since, spread, within};
 use super::amount::undated_amount;
 use super::input::{Input, NO_MATCH, Res, ensure, marked};
 use super::moment::moment;
@@ -40,8 +42,9 @@ const PADDING: Kinds = any![Filler, Comma, At, On, Of, Article];
 #[inline(always)]
 pub(crate) fn moment_or_range(input: Input<'_>) -> Res<'_, Expr> {
     // "Two three days later" is a range without a marker.
-    let may_spread = input.customs().digit_wise && input.mentions(any![Later, Earlier, Ago, In]);
-    if !input.mentions(MARKERS) && !may_spread {
+    let may_spread = input.mentions(any![Later, Earlier, Ago, In])
+        && (input.customs().digit_wise || has_two_number_words(input.skip(any![In, Ago])));
+    if !input.mentions(MARKERS.union(any![Or, Portion])) && !may_spread {
         let (rest, mut moment) = moment(input)?;
         moment.settle().ok_or(NO_MATCH)?;
         return Ok((rest, Expr::Moment(moment)));
@@ -62,12 +65,13 @@ fn with_markers(input: Input<'_>) -> Res<'_, Expr> {
         return Ok((rest, Expr::Moment(offset)));
     }
     let marker_first = alt((
-        |input| begun(input, None),
+        |input| super::longer(begun(input, None), within(input)),
         |input| length_first(input, None),
-        within,
         compared,
         spread,
         since,
+        portions,
+        weekdays_first,
     ))
     .parse(input);
     let marker_first = marker_first.map(|(rest, range)| (rest, Expr::Range(range)));
@@ -82,7 +86,10 @@ fn moment_first(input: Input<'_>) -> Res<'_, Expr> {
     if let Ok((rest, range)) = compared_after(rest, &first) {
         return Ok((rest, Expr::Range(range)));
     }
-    if rest.skip_to(MARKERS, PADDING).is_some() || first.day_part.is_some() && rest.has(Kind::On) {
+    if rest.skip_to(MARKERS, PADDING).is_some()
+        || first.day_part.is_some() && rest.has(Kind::On)
+        || first.portion.is_some() && !rest.is_at_end()
+    {
         let is_in_day_part = first.clock.is_none()
             && input.skip(PADDING).has(Kind::DayPart)
             && first.day_part.is_some();
@@ -396,6 +403,10 @@ fn finished(input: Input<'_>, mut range: Range) -> Res<'_, Range> {
         (None, None) => None,
     }
     .ok_or(NO_MATCH)?;
+    if let (Some(start), Some(end)) = (&mut range.start, &range.end) {
+        rest = shared_year(rest, start, end).unwrap_or(rest);
+        rest = weekdays_after(rest, &mut range).unwrap_or(rest);
+    }
     ensure([&range.start, &range.end].into_iter().flatten().all(Moment::is_complete))?;
     Ok((rest, range))
 }
