@@ -93,6 +93,8 @@ fn item(input: Input<'_>) -> Res<'_, Moment> {
 /// A moment would take the second number of "June 3, 10 and 17" for an hour.
 fn day_before_number(input: Input<'_>) -> Res<'_, Moment> {
     let input = input.skip(any![On, Article]);
+    let label = input.take(any![DayLabel], Sense::BEFORE);
+    let input = label.map_or(input, |(rest, _)| rest);
     let mut date = Moment::default();
     let number = match input.take(any![Month], Sense::EITHER_SIDE) {
         Some((rest, month)) => {
@@ -107,7 +109,7 @@ fn day_before_number(input: Input<'_>) -> Res<'_, Moment> {
     let next = rest.after(any![Comma]).ok_or(NO_MATCH)?;
     ensure(day.digits > 0 && !next.is_tight() && (1..=2).contains(&next.token().digits))?;
     let day = day.within(1, 31).ok_or(NO_MATCH)?;
-    match is_marked || input.has(Kind::Month) {
+    match is_marked || label.is_some() || input.has(Kind::Month) {
         true => date.set(Selector::Day(day)),
         false => date.loose = Some(day),
     }

@@ -291,6 +291,8 @@ fn placed<'a>(input: Input<'a>, moment: &Moment, lead: Lead, previous: Previous)
             Part::select(if is_year { Selector::ShortYear(value) } else { Selector::Day(value) }),
         ));
     }
+    // In "May 5, 2nd floor" and "June 3rd, 10th" it is neither an hour nor a year.
+    ensure(!rest.is_tight() || rest.kinds() != any![OrdinalMark])?;
     let time_follows =
         rest.skip_to(any![DayPart], any![On, Of, Article, Step]).is_some() && value <= 12;
     let range_follows =
@@ -334,8 +336,6 @@ fn placed<'a>(input: Input<'a>, moment: &Moment, lead: Lead, previous: Previous)
     // Where an hour always has a marker, "room 4 this evening" has none.
     let is_stray = input.scan.searching && input.at() == 0 && rest.has(Kind::Step) && marks_hours;
     ensure((!rest.precedes_noun() && !counts_days && !is_stray) || lead.article)?;
-    // "May 5, 2nd floor".
-    ensure(!rest.is_tight() || rest.kinds() != any![OrdinalMark])?;
     let is_day =
         lead.article && !time_follows && moment.lacks(Level::Day) && (1..=31).contains(&value);
     Ok((rest, if is_day { Part::select(Selector::Day(value)) } else { Part::Loose(value) }))

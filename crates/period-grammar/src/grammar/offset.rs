@@ -22,8 +22,10 @@ use super::input::{Input, NO_MATCH, Res, ensure, marked, word};
 use super::moment::settled_moment;
 use super::named::weekday;
 use super::nth::{item, position};
-use super::number::cardinal;
-use crate::expr::{Amount, Anchor, Derivation, EVIDENT, Item, Level, Moment, Part, Selector};
+use super::number::{CARDINAL, cardinal};
+use crate::expr::{
+    Amount, Anchor, Derivation, EVIDENT, Item, Level, Moment, Part, Precision, Selector,
+};
 use crate::lexicon::{Kind, Kinds, Sense, any};
 
 pub(super) const FROM_NOW: Kinds = any![Ago, In, Earlier, Later];
@@ -165,7 +167,10 @@ fn signed<'a>(input: Input<'a>, moment: &Moment) -> Res<'a, Part> {
         could_be_field || moment.clock.is_some() && clock(rest, Cues::default()).is_ok();
     let is_from_now = matches!(moment.anchor, Anchor::Now | Anchor::Offset(_));
     // So it does in "3-5 days".
-    ensure(moment.loose.is_none() || moment.has_date() || !input.has(Kind::Dash))?;
+    let is_bare_hour = moment.clock.is_some_and(|clock| clock.precision == Precision::Hour);
+    let follows_number =
+        moment.loose.is_some() || (is_first || is_bare_hour) && input.follows(CARDINAL);
+    ensure(!follows_number || moment.has_date() || !input.has(Kind::Dash))?;
     ensure(is_first || is_from_now || !could_be_field || !input.has(Kind::Dash))?;
     ensure(!input.scan.searching || !is_first && (sign == Kind::Plus || is_from_now))?;
     let (rest, amount) = amount(rest)?;
