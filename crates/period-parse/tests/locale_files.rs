@@ -46,6 +46,12 @@ fn written_locales_can_word_a_duration_and_a_rule() {
     }
 }
 
+#[test]
+fn a_parent_is_named_in_any_case() {
+    let file = "format = 1\ninherits = 'EN-gb'\n[examples.parse]\n'3/4/2026' = '2026-04-03'";
+    assert_sound(Language::from_toml("xx", file).map(std::iter::once).unwrap());
+}
+
 fn failures(examples: &str) -> Vec<String> {
     let language =
         Language::from_toml("xx", &format!("format = 1\ninherits = 'en'\n{examples}")).unwrap();

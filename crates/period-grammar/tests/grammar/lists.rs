@@ -23,3 +23,22 @@ fn a_time_shares_what_only_the_one_before_it_says() {
         assert_eq!(shown(item), second, "{text}");
     }
 }
+
+#[test]
+fn listed_dates_share_their_month_and_year() {
+    let context = Context { lexicon: &ENGLISH, settings: &Settings::default(), now: NOW };
+    for (text, days) in [
+        ("June 3rd, 10th, 17th", &["2025-06-03", "2025-06-10", "2025-06-17"][..]),
+        ("June 3, 10 and 17", &["2025-06-03", "2025-06-10", "2025-06-17"]),
+        ("3, 10 and 17 June 2027", &["2027-06-03", "2027-06-10", "2027-06-17"]),
+        ("Dec 30 and Jan 2, 2027", &["2026-12-30", "2027-01-02"]),
+        ("March and June 2027", &["2027-03-01", "2027-06-01"]),
+    ] {
+        let starts = find(context, text).map(|(_, value)| match value {
+            Value::Period(item) => shown(&item),
+            other => panic!("{text}: {other:?}"),
+        });
+        let expected: Vec<_> = days.iter().map(|day| format!("{day} 00:00")).collect();
+        assert_eq!(starts.collect::<Vec<_>>(), expected, "{text}");
+    }
+}
