@@ -351,7 +351,7 @@ pub(crate) fn amount(input: Input<'_>) -> Res<'_, Amount> {
     let is_step = input.follows(any![Every]) || input.is_inside_word();
     for _ in 1..MAX_ITEMS {
         // "Every month" and "the 5th" do not add up.
-        if (is_step || total.weak) && is_labelled(rest)
+        if (is_step || total.weak || last == Unit::Day) && is_labelled(rest.skip(any![Comma]))
             || input.is_inside_word() && input.token().kinds.has(Kind::Every)
         {
             break;

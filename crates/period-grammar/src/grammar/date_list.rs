@@ -1,7 +1,8 @@
 //! Listed dates that say their month or year only once: "3, 10 and 17 June", "March 3 or April 5, 2027".
 //!
 //! ```text
-//! dates = date { "," date } ( and | or | "," ) date
+//! dates = entry { "," entry } ( and | or | "," ) entry
+//! entry = date | [from] date to date
 //! date  = [month] day | moment
 //! ```
 
@@ -12,16 +13,28 @@ use super::list::JOINERS;
 use super::moment::moment;
 use super::number::{cardinal, ordinal};
 use super::range::shared_year;
-use crate::expr::{Anchor, EVIDENT, Level, Moment, Selector};
-use crate::lexicon::{Kind, Sense, any};
+use crate::expr::{Anchor, EVIDENT, Expr, Level, Moment, Range, Selector};
+use crate::lexicon::{Kind, Kinds, Sense, any};
 
-pub(crate) struct ListedDate<'a> {
+pub(super) struct ListedDate<'a> {
+    start: Input<'a>,
+    pub(super) rest: Input<'a>,
+    pub(super) date: Moment,
+    /// It took a month or a year from another.
+    borrows: bool,
+    /// It is the last day of a range that the date before it opens.
+    closes: bool,
+}
+
+/// A date of a list, or a range of two.
+pub(crate) struct Entry<'a> {
     pub(crate) start: Input<'a>,
     pub(crate) rest: Input<'a>,
-    pub(crate) date: Moment,
-    /// It took a month or a year from another.
+    pub(crate) expr: Expr,
     pub(crate) borrows: bool,
 }
+
+const THROUGH: Kinds = any![To, Dash, Until];
 
 /// Whether a list may begin at `input`, where an expression by itself would end at `rest`.
 #[inline]
@@ -33,35 +46,68 @@ pub(crate) fn may_list_dates(input: Input<'_>, rest: Option<Input<'_>>) -> bool 
 }
 
 /// Dates in rising order, each with its month, of which at least one borrows.
-pub(crate) fn listed_dates(input: Input<'_>) -> Option<Vec<ListedDate<'_>>> {
+pub(super) fn listed_dates(input: Input<'_>) -> Option<Vec<ListedDate<'_>>> {
     let mut dates = read(input)?;
     share_month(&mut dates)?;
     share_year(&mut dates);
     dates.iter().any(|listed| listed.borrows).then_some(dates)
 }
 
+/// The same list, with the ends of each range put together.
+pub(crate) fn listed_entries(input: Input<'_>) -> Option<Vec<Entry<'_>>> {
+    let mut entries = Vec::new();
+    for ListedDate { start, rest, date, borrows, closes } in listed_dates(input)? {
+        let entry = match entries.pop_if(|_| closes) {
+            Some(Entry { start, expr: Expr::Moment(first), borrows: first_borrows, .. }) => {
+                let (evidence, first, last) = (EVIDENT, Some(first), Some(date));
+                let range = Range { start: first, end: last, evidence, ..Range::default() };
+                Entry { start, rest, expr: Expr::Range(range), borrows: borrows && first_borrows }
+            }
+            _ => Entry { start, rest, expr: Expr::Moment(date), borrows },
+        };
+        entries.push(entry);
+    }
+    Some(entries)
+}
+
 fn read(mut start: Input<'_>) -> Option<Vec<ListedDate<'_>>> {
-    let (mut dates, mut whole) = (Vec::new(), 0);
-    let (mut is_closed, mut are_marked) = (false, true);
-    while let Ok((mut rest, mut date)) = item(start) {
-        are_marked &= date.loose.is_none();
-        if date.loose.is_some() && date.loose_as(Selector::Day, 31).is_none() {
+    let (mut dates, mut whole, mut entries) = (Vec::<ListedDate<'_>>::new(), 0, 0);
+    let (mut is_closed, mut are_marked, mut may_be_hours) = (false, true, false);
+    loop {
+        let range = first_of_range(start).and_then(|(last, first)| {
+            let found = item(last).ok().filter(|(_, date)| !date.has_time())?;
+            Some((Some(first), last, found))
+        });
+        let single = || Some((None, start, item(start).ok()?));
+        let Some((first, last, (mut rest, mut date))) = range.or_else(single) else { break };
+        let (is_bare, closes) = (date.loose.is_some(), first.is_some());
+        are_marked &= !is_bare;
+        if is_bare && date.loose_as(Selector::Day, 31).is_none() {
             break;
         }
-        let month =
-            dates.iter().rev().find_map(|ListedDate { date, .. }| date.selector(Level::Month));
-        if let (Some(month), true) = (month, date.lacks(Level::Month)) {
-            let mut dated = date.clone();
-            dated.set(month);
-            if let Some(after) = shared_year(rest, &mut dated, &date) {
-                dated.selectors.put(Level::Month, None);
-                (rest, date) = (after, dated);
+        if let Some(first) = first {
+            // "June 3, 10-12 and 14-16" tells hours.
+            let follows_month = dates.iter().any(|listed| month(&listed.date).is_some());
+            if is_bare && !is_closed && follows_month || day(&date).is_none() {
+                break;
             }
+            may_be_hours |= is_bare && month(&first).is_none();
+            let (borrows, closes) = (false, false);
+            dates.push(ListedDate { start, rest: last, date: first, borrows, closes });
+        }
+        rest = with_year(rest, &mut date, &dates).unwrap_or(rest);
+        if let Some((after, _)) = rest.take(any![Until], Sense::AFTER).filter(|_| closes) {
+            rest = after;
         }
         let is_timed = date.has_time();
-        dates.push(ListedDate { start, rest, date, borrows: false });
+        dates.push(ListedDate { start: last, rest, date, borrows: false, closes });
+        entries += 1;
+        // Two bare numbers are days only among other ranges of days.
+        if may_be_hours && dates.len() < 2 * entries {
+            break;
+        }
         // Commas alone also stand between a date and any other number.
-        if is_closed || are_marked {
+        if entries > 1 && (is_closed || are_marked) {
             whole = dates.len();
         }
         let Some(next) = rest.after(JOINERS).filter(|_| !is_timed) else { break };
@@ -69,7 +115,38 @@ fn read(mut start: Input<'_>) -> Option<Vec<ListedDate<'_>>> {
         start = next.skip(any![And, Or]);
     }
     dates.truncate(whole);
-    (whole > 1).then_some(dates)
+    (whole > 0).then_some(dates)
+}
+
+/// Past the year that follows a day whose month an earlier date has said.
+fn with_year<'a>(
+    input: Input<'a>,
+    date: &mut Moment,
+    earlier: &[ListedDate<'_>],
+) -> Option<Input<'a>> {
+    let month = earlier.iter().rev().find_map(|listed| listed.date.selector(Level::Month));
+    let mut dated = date.clone();
+    dated.set(month.filter(|_| date.lacks(Level::Month))?);
+    let rest = shared_year(input, &mut dated, date)?;
+    dated.selectors.put(Level::Month, None);
+    *date = dated;
+    Some(rest)
+}
+
+/// The first day of a range, and where its last begins.
+fn first_of_range(input: Input<'_>) -> Option<(Input<'_>, Moment)> {
+    let opener = input.take(any![From], Sense::BEFORE | Sense::OPENS);
+    let input = opener.map_or(input, |(rest, _)| rest);
+    let joined = |(rest, date): (_, Moment)| {
+        let trailing = || Some(Input::take(rest, any![From], Sense::AFTER)?.0);
+        Some((rest.after(THROUGH).or_else(trailing)?, date))
+    };
+    let (last, mut date) =
+        plain_day(input).ok().and_then(joined).or_else(|| joined(moment(input).ok()?))?;
+    if date.loose.is_some() {
+        date.loose_as(Selector::Day, 31)?;
+    }
+    (day(&date).is_some() && !date.has_time() && date.step.is_none()).then_some((last, date))
 }
 
 fn item(input: Input<'_>) -> Res<'_, Moment> {
@@ -80,7 +157,7 @@ fn item(input: Input<'_>) -> Res<'_, Moment> {
         date.selector(Level::Month).is_none_or(|month| matches!(month, Selector::Month(_)));
     ensure((is_day || is_month || date.loose.is_some()) && is_named && date.step.is_none())?;
     // In "June 3 and 10 people" and "June 3 and 10 to 12" the number belongs to what follows.
-    let is_claimed = rest.has_any(any![Dash, To, Until]);
+    let is_claimed = rest.take(THROUGH, Sense::BEFORE).is_some();
     let is_count = !date.has_time()
         && !rest.follows(any![DayLabel])
         && (rest.precedes_noun() || rest.has(Kind::Unit));
@@ -92,6 +169,13 @@ fn item(input: Input<'_>) -> Res<'_, Moment> {
 
 /// A moment would take the second number of "June 3, 10 and 17" for an hour.
 fn day_before_number(input: Input<'_>) -> Res<'_, Moment> {
+    let (rest, date) = plain_day(input)?;
+    let next = rest.after(any![Comma]).ok_or(NO_MATCH)?;
+    ensure(!next.is_tight() && (1..=2).contains(&next.token().digits)).map(|()| (rest, date))
+}
+
+/// A day in digits, with the month if that comes first.
+fn plain_day(input: Input<'_>) -> Res<'_, Moment> {
     let input = input.skip(any![On, Article]);
     let label = input.take(any![DayLabel], Sense::BEFORE);
     let input = label.map_or(input, |(rest, _)| rest);
@@ -106,8 +190,7 @@ fn day_before_number(input: Input<'_>) -> Res<'_, Moment> {
     let marked = ordinal(number);
     let is_marked = marked.is_ok();
     let (rest, day) = marked.or_else(|_| cardinal(number))?;
-    let next = rest.after(any![Comma]).ok_or(NO_MATCH)?;
-    ensure(day.digits > 0 && !next.is_tight() && (1..=2).contains(&next.token().digits))?;
+    ensure(day.digits > 0)?;
     let day = day.within(1, 31).ok_or(NO_MATCH)?;
     match is_marked || label.is_some() || input.has(Kind::Month) {
         true => date.set(Selector::Day(day)),
@@ -135,10 +218,18 @@ fn lenders(count: usize, first_says: bool) -> impl Iterator<Item = (usize, usize
     (1..count).map(move |at| if first_says { (at - 1, at) } else { (count - at, count - at - 1) })
 }
 
+/// The other end of a range is nearer than any neighbour.
+fn other_end(dates: &[ListedDate<'_>], at: usize, says: fn(&Moment) -> bool) -> Option<usize> {
+    let opens = dates.get(at + 1).is_some_and(|next| next.closes);
+    let other = if dates[at].closes { at - 1 } else { opens.then_some(at + 1)? };
+    says(&dates[other].date).then_some(other)
+}
+
 fn share_month(dates: &mut [ListedDate<'_>]) -> Option<()> {
     let first_says = month(&dates.first()?.date).is_some();
     for (from, to) in lenders(dates.len(), first_says) {
         if month(&dates[to].date).is_none() {
+            let from = other_end(dates, to, |date| month(date).is_some()).unwrap_or(from);
             let (earlier, later) = (&dates[from.min(to)].date, &dates[from.max(to)].date);
             (day(earlier)? < day(later)?).then_some(())?;
             let month = month(&dates[from].date)?;
@@ -154,8 +245,10 @@ fn share_month(dates: &mut [ListedDate<'_>]) -> Option<()> {
 
 fn share_year(dates: &mut [ListedDate<'_>]) {
     let has_year = |date: &Moment| !date.lacks(Level::Year) || !date.anchor.is_none();
-    let first_says = dates.first().is_some_and(|first| has_year(&first.date));
+    let first_says = dates.first().is_some_and(|first| has_year(&first.date))
+        || dates.get(1).is_some_and(|end| end.closes && has_year(&end.date));
     for (from, to) in lenders(dates.len(), first_says) {
+        let from = other_end(dates, to, has_year).unwrap_or(from);
         let [earlier, later] =
             [from.min(to), from.max(to)].map(|at| (month(&dates[at].date), day(&dates[at].date)));
         let lender = &dates[from].date;
@@ -166,7 +259,7 @@ fn share_year(dates: &mut [ListedDate<'_>]) {
         // "30 December and 2 January 2027".
         let turn = if earlier < later {
             0
-        } else if first_says {
+        } else if from < to {
             1
         } else {
             -1

@@ -228,10 +228,11 @@ fn placed<'a>(input: Input<'a>, moment: &Moment, lead: Lead, previous: Previous)
     }
     let precedes_half =
         rest.after(any![HalfLabel]).is_some_and(Input::has_tight_digits) && !rest.is_tight();
+    let precedes_time = previous == Previous::Month && rest.has(Kind::At);
     let is_counted = rest.has_any(any![Unit, Business])
         && !month_follows(rest)
         && !rest.has(Kind::Month)
-        && !(previous == Previous::Month && rest.has(Kind::At))
+        && !precedes_time
         && !precedes_half
         && !labels_next(rest)
         && (number.digits != 4 || previous == Previous::Other);

@@ -21,7 +21,7 @@ mod zone;
 use nom::Parser;
 use period_calendar::{ErrorKind, Unit};
 
-pub(crate) use self::date_list::{ListedDate, listed_dates, may_list_dates};
+pub(crate) use self::date_list::{Entry, listed_entries, may_list_dates};
 pub(crate) use self::duration::duration;
 pub(crate) use self::input::{Input, Res, Scan};
 pub(crate) use self::list::Listing;

@@ -236,6 +236,11 @@ impl Reader {
             return None;
         }
         let rest = input.after(GLUE)?;
+        // In "June 3rd-5th, July 10th" the month has a day of its own.
+        let ends_day = input.scan.searching && input.has(Kind::Comma) && !moment.lacks(Level::Day);
+        if ends_day && begins_month_and_day(rest) {
+            return None;
+        }
         let is_next_number =
             |loose| cardinal(rest).is_ok_and(|(_, next)| next.value == u64::from(loose) + 1);
         if input.has(Kind::On) && self.opened && moment.loose.is_some_and(is_next_number) {
@@ -386,6 +391,14 @@ fn is_year(digits: Input<'_>, sign: Input<'_>) -> bool {
     let repeats_sign =
         sign.previous_token(2).is_some_and(|before| before.kinds == sign.token().kinds);
     digits.has(Kind::Digits) && (digits.token().digits == 4 || repeats_sign)
+}
+
+fn begins_month_and_day(input: Input<'_>) -> bool {
+    let numbered = || cardinal(input).ok()?.0.after(any![MonthLabel]);
+    let day = input.after(any![Month]).or_else(numbered).and_then(|day| cardinal(day).ok());
+    day.is_some_and(|(rest, day)| {
+        day.within(1, 31).is_some() && !rest.has_any(any![Colon, Meridiem, OClock])
+    })
 }
 
 /// In "Monday - 5pm Friday" the time belongs to the end of a range.

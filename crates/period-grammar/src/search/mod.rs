@@ -15,7 +15,7 @@ use self::surroundings::{drop_word_parts, ends_word, is_name, is_price, stands_a
 use crate::Context;
 use crate::expr::{Anchor, Expr};
 use crate::grammar::{
-    BEGINS, GLUE, Input, ListedDate, Listing, Scan, expression, listed_dates, may_hold_expression,
+    BEGINS, Entry, GLUE, Input, Listing, Scan, expression, listed_entries, may_hold_expression,
     may_list_dates, separable_start,
 };
 use crate::lex::{Lexer, Run, Stop};
@@ -165,13 +165,12 @@ impl Finder<'_> {
 
     /// The dates of a list that goes on past `rest`, last first, and the token at which the search goes on.
     fn listed_at(&self, input: Input<'_>, rest: Option<Input<'_>>) -> Option<(usize, Vec<Found>)> {
-        let mut dates = listed_dates(input)?;
+        let mut dates = listed_entries(input)?;
         let last =
             dates.last().filter(|last| rest.is_none_or(|rest| rest.at() < last.rest.at()))?;
         // A last date that needs no other may be the start of something longer.
         let end = if last.borrows { last.rest.at() } else { dates.pop()?.start.at() };
-        let found =
-            |ListedDate { start, rest, date, .. }| self.found(start, rest, &Expr::Moment(date))?.1;
+        let found = |Entry { start, rest, expr, .. }| self.found(start, rest, &expr)?.1;
         Some((end, dates.into_iter().rev().map(found).collect::<Option<_>>()?))
     }
 
