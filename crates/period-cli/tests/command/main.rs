@@ -5,6 +5,7 @@ mod find;
 mod lines;
 mod locale;
 mod phrases;
+mod released;
 
 use std::io::Write;
 use std::path::PathBuf;
