@@ -10,10 +10,10 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
         Ok(language) => language,
         Err(error) => return assert!(error.to_string().contains(".toml"), "{error} names no file"),
     };
-    let lexicon = period_parse::internal::lexicon(&language).unwrap();
+    let loaded = period_parse::internal::loaded(&language).unwrap();
     let lines = text.split(['\n', '\r']).count();
     assert!(
-        period_grammar::check::run(lexicon)
+        period_grammar::check::run(loaded)
             .failures
             .iter()
             .all(|failure| (1..=lines).contains(&failure.line))

@@ -2,11 +2,13 @@
 
 use std::ops::Range;
 
-use crate::grammar::expression;
+use crate::grammar::{MAX_BYTES, Rivals, covering, scan_whole, steps};
+use crate::language::Context;
 use crate::lex::{Lexer, Run, Stop, Token};
-use crate::lexicon::{Kind, Sense};
-use crate::read::{MAX_BYTES, whole};
-use crate::{Context, Lexicon};
+use crate::lexicon::{Kind, Lexicon, Sense};
+use crate::read::decide;
+use crate::resolve::Mismatch;
+use crate::search;
 
 /// The words of a text and how they fit together.
 #[derive(Debug)]
@@ -15,30 +17,56 @@ pub struct Explanation {
     pub words: Vec<(Range<usize>, Vec<String>)>,
     /// What the grammar made of them, if it read them all.
     pub structure: Option<String>,
+    /// The readings that competed and the cues that held for them, line by line. Where no reading covers the text,
+    /// how a search reads it.
+    pub readings: Vec<String>,
 }
 
 /// Explains a text, whether or not it is understood.
 pub fn explain(context: Context<'_>, text: &str) -> Explanation {
-    let lexer = Lexer {
-        lexicon: context.lexicon,
-        text: &text[..text.floor_char_boundary(MAX_BYTES)],
-        stops_at_paragraph: false,
-    };
+    let (lexicon, start) =
+        (&context.language.lexicon, &text[..text.floor_char_boundary(MAX_BYTES)]);
+    let lexer = Lexer::new(lexicon, start, false);
     let (mut words, mut run, mut at) = (Vec::new(), Run::default(), 0);
     loop {
         let stop = lexer.run(at, MAX_BYTES, &mut run);
         let read = run.tokens.iter().filter(|token| !token.kinds.has(Kind::End));
-        words
-            .extend(read.map(|token| (token.start..token.end(), meanings(context.lexicon, token))));
+        words.extend(read.map(|token| (token.start..token.end(), meanings(lexicon, token))));
         match (stop, words.last()) {
             (Stop::Unknown, Some((span, _))) => at = span.end,
             _ => break,
         }
     }
-    Explanation {
-        words,
-        structure: whole(context, text, expression, |expr, _| Ok(format!("{expr:?}"))).ok(),
+    match whole_readings(context, text) {
+        Some((structure, readings)) => Explanation { words, structure: Some(structure), readings },
+        None => Explanation { words, structure: None, readings: in_running_text(context, start) },
     }
+}
+
+/// The chosen reading in one line, and each rival with its weight and its steps.
+fn whole_readings(context: Context<'_>, text: &str) -> Option<(String, Vec<String>)> {
+    let read = scan_whole(context.grammar(), text, |scan| {
+        scan.keep_notes();
+        let mut rivals = Rivals::default();
+        covering(scan, &mut rivals)?;
+        let chosen = decide(context, &rivals, text, Mismatch::Error).map_or(0, |(_, index)| index);
+        let mut lines = Vec::new();
+        for (index, rival) in rivals.0.iter().enumerate() {
+            let role = if index == chosen { "chosen reading" } else { "other reading" };
+            lines.push(format!("{role}, weight {}:", rival.rest.weight()));
+            lines.extend(steps(rival.rest).iter().map(|step| format!("  {step}")));
+        }
+        let parts: Vec<_> =
+            steps(rivals.0[chosen].rest).into_iter().map(|step| step.reading).collect();
+        Ok((parts.join("; "), lines))
+    });
+    read.ok()
+}
+
+fn in_running_text(context: Context<'_>, text: &str) -> Vec<String> {
+    let steps = search::explain(context, text);
+    let heading = steps.first().map(|_| "as running text:".to_owned());
+    heading.into_iter().chain(steps.iter().map(|step| format!("  {step}"))).collect()
 }
 
 fn meanings(lexicon: &Lexicon, token: &Token) -> Vec<String> {

@@ -1,4 +1,4 @@
-//! The core of `period-parse`: the lexicon, the lexer, the grammar, the resolver and the describer.
+//! The core of `period-parse`. `docs/architecture.md` describes its layers, each of which uses only those before it.
 //!
 //! Use it through `period-parse`. Nothing here is promised to stay.
 
@@ -8,6 +8,7 @@ pub mod describe;
 mod explain;
 mod expr;
 mod grammar;
+mod language;
 mod lex;
 mod lexicon;
 mod read;
@@ -17,9 +18,12 @@ mod settings;
 mod suggest;
 #[cfg(test)]
 mod testing;
+mod text;
 
 pub use explain::{Explanation, explain};
-pub use lexicon::{Lexicon, PhraseFn, Problem, Source};
-pub use read::{Value, parse, parse_duration, rfc3339};
+pub use language::{Context, LoadedLanguage};
+pub use lexicon::{Problem, Source};
+pub use read::{parse, parse_duration, rfc3339};
+pub use resolve::{PhraseFn, Value};
 pub use search::{Finder, find};
-pub use settings::{Context, DateOrder, Prefer, Settings};
+pub use settings::{DateOrder, Prefer, Settings};

@@ -5,9 +5,7 @@ use std::sync::Arc;
 
 use period_calendar::internal::error;
 use period_calendar::{BusinessTime, Error, ErrorKind, Unit, Zone};
-use time::{Date, OffsetDateTime, Weekday};
-
-use crate::Lexicon;
+use time::{Date, Weekday};
 
 /// Which instance is meant by something that repeats, such as `Friday` or `at 9`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -121,15 +119,4 @@ impl Default for Settings {
             region: None,
         }
     }
-}
-
-/// Everything that a reading depends on besides the text.
-#[derive(Clone, Copy, Debug)]
-pub struct Context<'a> {
-    /// The language.
-    pub lexicon: &'a Lexicon,
-    /// The options.
-    pub settings: &'a Settings,
-    /// The reference time.
-    pub now: OffsetDateTime,
 }

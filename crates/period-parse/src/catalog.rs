@@ -8,7 +8,7 @@ use std::{fmt, fs, io};
 
 use once_cell::sync::OnceCell;
 use period_calendar::internal::error;
-use period_grammar::{Lexicon, Source};
+use period_grammar::{LoadedLanguage, Source};
 
 use crate::language::{BASIC_PREFIX, BASIC_SOURCES, Words, built_in_source};
 use crate::{Error, ErrorKind, Language, Locale, locale_file, negotiate};
@@ -165,8 +165,8 @@ impl Catalog {
         let unreadable = RefCell::new(None);
         let find_parent =
             |name: &str| self.source(name).map_err(|cause| unreadable.replace(Some(cause))).ok()?;
-        match Lexicon::load(source, &find_parent) {
-            Ok(lexicon) => Ok(Language::new(Words::Loaded { lexicon: Arc::new(lexicon), basic })),
+        match LoadedLanguage::load(source, &find_parent) {
+            Ok(loaded) => Ok(Language::new(Words::Loaded { loaded: Arc::new(loaded), basic })),
             Err(problems) => {
                 Err(unreadable.take().unwrap_or_else(|| locale_file::invalid(&problems)))
             }

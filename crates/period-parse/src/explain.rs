@@ -13,6 +13,7 @@ pub struct Explanation {
     language: Language,
     words: Vec<(Range<usize>, Vec<String>)>,
     structure: Option<String>,
+    readings: Vec<String>,
 }
 
 impl Explanation {
@@ -29,6 +30,12 @@ impl Explanation {
     /// How the words fit together, if they do.
     pub fn structure(&self) -> Option<&str> {
         self.structure.as_deref()
+    }
+
+    /// Lines that tell which readings competed, and which cues held for each. Where no reading covers the text, they
+    /// tell how a search reads it.
+    pub fn readings(&self) -> &[String] {
+        &self.readings
     }
 }
 
@@ -57,6 +64,7 @@ impl Parser {
             language: reader.language.clone(),
             words: read.words,
             structure: read.structure,
+            readings: read.readings,
         })
     }
 }

@@ -125,7 +125,7 @@ impl Parser {
     /// Like [`find`](Self::find), but an error where the parser cannot search at all.
     pub fn try_find<'a>(&'a self, text: &'a str) -> Result<Matches<'a>, Error> {
         if self.dialect == Dialect::Natural {
-            self.languages().try_for_each(|language| language.lexicon().map(drop))?;
+            self.languages().try_for_each(|language| language.loaded().map(drop))?;
         } else {
             period_dialects::find(self.dialect, "", self.now(), self.zone())?;
         }

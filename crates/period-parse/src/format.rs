@@ -17,7 +17,7 @@ impl Language {
     /// # Ok::<(), period_parse::Error>(())
     /// ```
     pub fn format_span(&self, span: Span, format: &SpanFormat) -> Result<String, Error> {
-        self.lexicon()?.output()?.span(span, format)
+        self.loaded()?.output()?.span(span, format)
     }
 
     /// A duration as a time from now, or ago if it is negative.
@@ -29,7 +29,7 @@ impl Language {
     /// # Ok::<(), period_parse::Error>(())
     /// ```
     pub fn format_relative(&self, span: Span, format: &SpanFormat) -> Result<String, Error> {
-        self.lexicon()?.output()?.relative(span, format)
+        self.loaded()?.output()?.relative(span, format)
     }
 
     /// A rule in words.
@@ -42,11 +42,11 @@ impl Language {
     /// # Ok::<(), period_parse::Error>(())
     /// ```
     pub fn describe_rule(&self, rule: &Rule) -> Result<String, Error> {
-        self.lexicon()?.output()?.rule(rule)
+        self.loaded()?.output()?.rule(rule)
     }
 
     /// A whole recurrence in words, with its clock times and exceptions.
     pub fn describe(&self, recurrence: &Recurrence) -> Result<String, Error> {
-        self.lexicon()?.output()?.recurrence(recurrence)
+        self.loaded()?.output()?.recurrence(recurrence)
     }
 }

@@ -6,13 +6,13 @@ use std::str::FromStr;
 use std::sync::Arc;
 
 use once_cell::sync::{Lazy, OnceCell};
-use period_grammar::{Lexicon, Problem, Source};
+use period_grammar::{LoadedLanguage, Problem, Source};
 
 use crate::locale_file::invalid;
 use crate::region_orders::REGION_ORDERS;
 use crate::{Catalog, DateOrder, Error, Locale};
 
-pub(crate) type Loaded = Result<Lexicon, Vec<Problem>>;
+pub(crate) type Loaded = Result<LoadedLanguage, Vec<Problem>>;
 
 /// How `inherits`, and a folder of locale files, name the basic tier.
 pub(crate) const BASIC_PREFIX: &str = "cldr/";
@@ -20,7 +20,7 @@ pub(crate) const BASIC_PREFIX: &str = "cldr/";
 pub(crate) use period_locale_cldr::SOURCES as BASIC_SOURCES;
 #[cfg(not(feature = "cldr"))]
 pub(crate) static BASIC_SOURCES: &[(&str, &str)] = &[];
-static BASIC_LEXICONS: Lazy<Vec<OnceCell<Loaded>>> =
+static BASIC_LANGUAGES: Lazy<Vec<OnceCell<Loaded>>> =
     Lazy::new(|| BASIC_SOURCES.iter().map(|_| OnceCell::new()).collect());
 
 /// A language chosen or loaded at run time: a [`Locale`], one of the basic tier, or a locale file. It is cheap to
@@ -51,7 +51,7 @@ pub(crate) enum Words {
     /// An index into `BASIC_SOURCES`.
     Basic(usize),
     Loaded {
-        lexicon: Arc<Lexicon>,
+        loaded: Arc<LoadedLanguage>,
         basic: bool,
     },
 }
@@ -79,7 +79,7 @@ impl Language {
         match &self.words {
             Words::Written(locale) => locale.tag(),
             Words::Basic(index) => BASIC_SOURCES[*index].0,
-            Words::Loaded { lexicon, .. } => lexicon.tag(),
+            Words::Loaded { loaded, .. } => loaded.tag(),
         }
     }
 
@@ -111,33 +111,36 @@ impl Language {
         self
     }
 
-    /// Replaces the lexicon by one made from it.
-    pub(crate) fn extend(&mut self, extend: impl Fn(&Lexicon) -> Loaded) -> Result<(), Error> {
-        let lexicon = Arc::new(extend(self.lexicon()?).map_err(|problems| invalid(&problems))?);
-        self.words = Words::Loaded { lexicon, basic: self.is_basic() };
+    /// Replaces the loaded language by one made from it.
+    pub(crate) fn extend(
+        &mut self,
+        extend: impl Fn(&LoadedLanguage) -> Loaded,
+    ) -> Result<(), Error> {
+        let loaded = Arc::new(extend(self.loaded()?).map_err(|problems| invalid(&problems))?);
+        self.words = Words::Loaded { loaded, basic: self.is_basic() };
         Ok(())
     }
 
     #[inline]
-    pub(crate) fn lexicon(&self) -> Result<&Lexicon, Error> {
+    pub(crate) fn loaded(&self) -> Result<&LoadedLanguage, Error> {
         let loaded: &Loaded = match &self.words {
-            Words::Written(locale) => locale.lexicon(),
-            Words::Basic(index) => basic_lexicon(*index),
-            Words::Loaded { lexicon, .. } => return Ok(lexicon),
+            Words::Written(locale) => locale.loaded(),
+            Words::Basic(index) => basic_language(*index),
+            Words::Loaded { loaded, .. } => return Ok(loaded),
         };
         loaded.as_ref().map_err(|problems| invalid(problems))
     }
 }
 
-fn basic_lexicon(index: usize) -> &'static Loaded {
-    BASIC_LEXICONS[index].get_or_init(|| {
+fn basic_language(index: usize) -> &'static Loaded {
+    BASIC_LANGUAGES[index].get_or_init(|| {
         let (tag, text) = BASIC_SOURCES[index];
         let source = Source {
             name: format!("{BASIC_PREFIX}{tag}.toml").into(),
             tag: tag.into(),
             text: text.into(),
         };
-        Lexicon::load(source, &built_in_source)
+        LoadedLanguage::load(source, &built_in_source)
     })
 }
 

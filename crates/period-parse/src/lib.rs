@@ -113,7 +113,9 @@ pub fn parse_duration(text: &str) -> Result<Span, Error> {
 /// What the `period` command needs besides the public interface. Nothing here is promised.
 #[doc(hidden)]
 pub mod internal {
-    pub fn lexicon(language: &crate::Language) -> Result<&period_grammar::Lexicon, crate::Error> {
-        language.lexicon()
+    pub fn loaded(
+        language: &crate::Language,
+    ) -> Result<&period_grammar::LoadedLanguage, crate::Error> {
+        language.loaded()
     }
 }

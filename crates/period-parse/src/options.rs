@@ -3,7 +3,7 @@
 use std::path::Path;
 use std::sync::Arc;
 
-use period_grammar::{Lexicon, Settings, Source};
+use period_grammar::{LoadedLanguage, Settings, Source};
 use time::{Date, OffsetDateTime, Weekday};
 
 use crate::language::Loaded;
@@ -168,7 +168,7 @@ impl Parser {
         value: impl Fn(OffsetDateTime) -> Option<Period> + Send + Sync + 'static,
     ) -> Result<Self, Error> {
         let value = Arc::new(value);
-        self.extend(|lexicon| lexicon.with_phrase(words, value.clone()))
+        self.extend(|loaded| loaded.with_phrase(words, value.clone()))
     }
 
     /// Lays TOML in the schema of a locale file over each of the parser's languages.
@@ -190,12 +190,12 @@ impl Parser {
     }
 
     fn overlay(self, source: &Source) -> Result<Self, Error> {
-        self.extend(|lexicon| {
-            lexicon.with_overlay(Source { tag: lexicon.tag().to_owned().into(), ..source.clone() })
+        self.extend(|loaded| {
+            loaded.with_overlay(Source { tag: loaded.tag().to_owned().into(), ..source.clone() })
         })
     }
 
-    fn extend(mut self, extend: impl Fn(&Lexicon) -> Loaded) -> Result<Self, Error> {
+    fn extend(mut self, extend: impl Fn(&LoadedLanguage) -> Loaded) -> Result<Self, Error> {
         for reader in std::iter::once(&mut self.first).chain(&mut self.others) {
             reader.language.extend(&extend)?;
         }

@@ -53,7 +53,7 @@ impl Reader {
 
     #[inline]
     pub(crate) fn context(&self, now: OffsetDateTime) -> Result<Context<'_>, Error> {
-        Ok(Context { lexicon: self.language.lexicon()?, settings: &self.settings, now })
+        Ok(Context { language: self.language.loaded()?, settings: &self.settings, now })
     }
 }
 

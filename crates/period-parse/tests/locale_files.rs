@@ -1,7 +1,7 @@
 //! Every built-in locale file loads, has no clashes, and passes its own examples.
 
 use period_grammar::check;
-use period_parse::internal::lexicon;
+use period_parse::internal::loaded;
 use period_parse::{Language, Locale};
 
 /// Runs the whole check of `period locale check`: clashes, examples, and reading back what `[output]` writes.
@@ -9,7 +9,7 @@ fn assert_sound(languages: impl Iterator<Item = Language>) {
     let (mut count, mut faults) = (0, Vec::new());
     for language in languages {
         count += 1;
-        match lexicon(&language).map(check::run) {
+        match loaded(&language).map(check::run) {
             Ok(report) if report.examples == 0 => {
                 faults.push(format!("{language}.toml has no examples"))
             }
@@ -55,7 +55,7 @@ fn a_parent_is_named_in_any_case() {
 fn failures(examples: &str) -> Vec<String> {
     let language =
         Language::from_toml("xx", &format!("format = 1\ninherits = 'en'\n{examples}")).unwrap();
-    check::run(lexicon(&language).unwrap()).failures.iter().map(ToString::to_string).collect()
+    check::run(loaded(&language).unwrap()).failures.iter().map(ToString::to_string).collect()
 }
 
 #[test]

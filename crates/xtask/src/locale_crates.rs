@@ -175,13 +175,13 @@ fn crate_source(locale: &LocaleFile, parent: Option<&Parent>) -> String {
         r#"//! The locale `{tag}` of period-parse. {NOTICE}
 
 use once_cell::sync::Lazy;
-use period_grammar::{{Lexicon, Problem, Source}};
+use period_grammar::{{LoadedLanguage, Problem, Source}};
 
 const TEXT: &str = include_str!(concat!(env!("CARGO_MANIFEST_DIR"), "/", env!("CARGO_PKG_README")));
 
-/// The lexicon, built on first use.
-pub static LEXICON: Lazy<Result<Lexicon, Vec<Problem>>> =
-    Lazy::new(|| Lexicon::load(own(), &source));
+/// The language, loaded on first use.
+pub static LANGUAGE: Lazy<Result<LoadedLanguage, Vec<Problem>>> =
+    Lazy::new(|| LoadedLanguage::load(own(), &source));
 
 /// This locale's file.
 pub fn own() -> Source {{

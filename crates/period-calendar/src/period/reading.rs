@@ -42,6 +42,8 @@ named_enum! {
         WeekdayMismatch = "weekday_mismatch",
         /// A length could be counted from now or in whole calendar units.
         Window = "window",
+        /// The words could fit together in another way.
+        Grouping = "grouping",
     }
 }
 
@@ -56,6 +58,7 @@ impl fmt::Display for Reason {
             Self::Interval => "the ordinal could be a position or an interval",
             Self::WeekdayMismatch => "the weekday does not match the date",
             Self::Window => "the length could count from now or in whole calendar units",
+            Self::Grouping => "the words could fit together in another way",
         })
     }
 }

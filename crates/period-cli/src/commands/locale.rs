@@ -4,8 +4,8 @@ use std::io::{self, Write};
 use std::path::Path;
 
 use period_grammar::check::{self, Report};
-use period_grammar::{Lexicon, Problem};
-use period_parse::internal::lexicon;
+use period_grammar::{LoadedLanguage, Problem};
+use period_parse::internal::loaded;
 use period_parse::{Error, ErrorKind, Language};
 use serde::Serialize;
 use unicode_width::UnicodeWidthStr;
@@ -62,7 +62,7 @@ fn check_all(setup: &Setup, names: &[String]) -> Result<(), Failure> {
 
     let mut is_sound = true;
     for language in named.chain(written) {
-        let checked = language.and_then(|language| Ok(check_one(lexicon(&language)?)));
+        let checked = language.and_then(|language| Ok(check_one(loaded(&language)?)));
         let (lines, passed) = match checked {
             Ok(checked) => checked,
             Err(cause) if matches!(cause.kind(), ErrorKind::InvalidLocale | ErrorKind::Limit) => {
@@ -77,9 +77,9 @@ fn check_all(setup: &Setup, names: &[String]) -> Result<(), Failure> {
 }
 
 /// The lines to print, and whether the file is sound. A missing meaning is no fault: few languages need them all.
-fn check_one(lexicon: &Lexicon) -> (String, bool) {
-    let Report { examples, failures, clashes, coverage } = check::run(lexicon);
-    let sources = lexicon.sources();
+fn check_one(loaded: &LoadedLanguage) -> (String, bool) {
+    let Report { examples, failures, clashes, coverage } = check::run(loaded);
+    let sources = loaded.sources();
     let file = &sources[0].name;
     let mut lines: Vec<_> =
         [&clashes, &failures].into_iter().flatten().map(Problem::to_string).collect();
@@ -109,8 +109,8 @@ struct Listed {
 }
 
 fn listed(language: &Language) -> Result<Listed, Error> {
-    let lexicon = lexicon(language)?;
-    let coverage = lexicon.coverage();
+    let loaded = loaded(language)?;
+    let coverage = loaded.coverage();
     let areas = |whole: bool| {
         coverage
             .iter()
@@ -119,9 +119,9 @@ fn listed(language: &Language) -> Result<Listed, Error> {
     };
     Ok(Listed {
         tag: language.tag().to_owned(),
-        name: lexicon.name().to_owned(),
+        name: loaded.name().to_owned(),
         tier: if language.is_basic() { "basic" } else { "written" },
-        file: lexicon.sources()[0].name.to_string(),
+        file: loaded.sources()[0].name.to_string(),
         covers: areas(true).collect(),
         incomplete: areas(false).collect(),
     })

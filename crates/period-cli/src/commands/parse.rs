@@ -134,6 +134,10 @@ fn explained(
         _ => format!("{indent}{}: {}", &text[span], meanings.join(" | ")),
     }));
     lines.extend(explanation.structure().map(|structure| format!("structure: {structure}")));
+    let unindented = |line: &String| {
+        if layout == Layout::Free { line.clone() } else { line.trim_start().to_owned() }
+    };
+    lines.extend(explanation.readings().iter().map(unindented));
     if let Some(Value::Period(period)) = value {
         let said: Vec<_> = period.said().iter().map(|field| field.name()).collect();
         lines.push(format!(

@@ -20,7 +20,7 @@ pub(crate) fn draw(
     language: &Language,
     week_start: Weekday,
 ) -> io::Result<()> {
-    let names = period_parse::internal::lexicon(language).and_then(|lexicon| lexicon.output()).ok();
+    let names = period_parse::internal::loaded(language).and_then(|loaded| loaded.output()).ok();
     let weekday_names = (0..7).map(|count| week_start.nth_next(count)).map(|weekday| {
         let own = names.and_then(|names| names.weekday_name(weekday, Style::Short));
         own.map_or(format!("{:.3}", weekday.to_string()), |name| {

@@ -273,6 +273,7 @@ pub(crate) struct Explained<'a> {
     locale: &'a str,
     words: Vec<Word<'a>>,
     structure: Option<&'a str>,
+    readings: &'a [String],
 }
 
 #[derive(Serialize)]
@@ -290,7 +291,12 @@ impl<'a> Explained<'a> {
             meanings,
         };
         let words = explanation.words().map(word).collect();
-        Self { locale: explanation.language().tag(), words, structure: explanation.structure() }
+        Self {
+            locale: explanation.language().tag(),
+            words,
+            structure: explanation.structure(),
+            readings: explanation.readings(),
+        }
     }
 }
 

@@ -134,16 +134,16 @@ impl Setup {
 
     pub(crate) fn week_start(&self, language: &Language) -> Weekday {
         let own = || {
-            period_parse::internal::lexicon(language)
-                .map_or(Weekday::Monday, |lexicon| lexicon.week_start())
+            period_parse::internal::loaded(language)
+                .map_or(Weekday::Monday, |loaded| loaded.week_start())
         };
         self.options.week_start.unwrap_or_else(own)
     }
 
     /// Reads input that is written in the parser's first language.
     pub(crate) fn decoder<R: Read>(&self, source: R, name: &str, parser: &Parser) -> Decoder<R> {
-        let lexicon = period_parse::internal::lexicon(first_language(parser)).ok();
-        let legacy = lexicon.and_then(|lexicon| values::encoding(lexicon.encoding()?).ok());
+        let loaded = period_parse::internal::loaded(first_language(parser)).ok();
+        let legacy = loaded.and_then(|loaded| values::encoding(loaded.encoding()?).ok());
         Decoder::new(source, name, self.options.encoding, legacy.unwrap_or(WINDOWS_1252))
     }
 }

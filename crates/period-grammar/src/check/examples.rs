@@ -9,7 +9,7 @@ use time::OffsetDateTime;
 use toml::Spanned;
 
 use super::notation::{Expected, Notation, Wall};
-use crate::{Context, Lexicon, Problem, Settings, Source, Value};
+use crate::{Context, LoadedLanguage, Problem, Settings, Source, Value};
 
 const DEFAULT_NOW: &str = "2025-03-05T10:00:00";
 
@@ -26,7 +26,22 @@ struct Table {
     zone: Option<Spanned<String>>,
     parse: BTreeMap<String, Spanned<Expected>>,
     duration: BTreeMap<String, Spanned<Expected>>,
-    find: BTreeMap<String, Spanned<Vec<String>>>,
+    find: BTreeMap<String, Spanned<Vec<Match>>>,
+}
+
+/// The words that a search finds, alone or with their value.
+#[derive(Deserialize)]
+#[serde(untagged, expecting = "the words of a match, or a pair of those and their value")]
+enum Match {
+    Words(String),
+    WithValue(String, Expected),
+}
+
+impl Match {
+    fn words(&self) -> &str {
+        let (Self::Words(words) | Self::WithValue(words, _)) = self;
+        words
+    }
 }
 
 pub(super) struct Examples<'a> {
@@ -62,40 +77,62 @@ impl<'a> Examples<'a> {
         self.table.parse.len() + self.table.duration.len() + self.table.find.len()
     }
 
-    pub(super) fn failures(&self, lexicon: &Lexicon) -> Vec<Problem> {
+    pub(super) fn failures(&self, language: &LoadedLanguage) -> Vec<Problem> {
         let region =
-            lexicon.tag().rsplit_once('-').and_then(|(_, last)| last.as_bytes().try_into().ok());
+            language.tag().rsplit_once('-').and_then(|(_, last)| last.as_bytes().try_into().ok());
         let settings = Settings { zone: self.zone, region, ..Settings::default() };
-        let context = Context { lexicon, settings: &settings, now: self.now };
+        let context = Context { language, settings: &settings, now: self.now };
 
         let mut failures = Vec::new();
         for (text, expected) in &self.table.parse {
-            failures.extend(self.compare(text, expected, crate::parse(context, text)));
+            failures.extend(self.compare(
+                text,
+                expected.span().start,
+                expected.get_ref(),
+                crate::parse(context, text),
+            ));
         }
         for (text, expected) in &self.table.duration {
             let actual = crate::parse_duration(context, text)
                 .map(|(span, grain)| Value::Duration(span, grain));
-            failures.extend(self.compare(text, expected, actual));
+            failures.extend(self.compare(text, expected.span().start, expected.get_ref(), actual));
         }
         for (text, expected) in &self.table.find {
-            let found: Vec<_> = crate::find(context, text).map(|(span, _)| &text[span]).collect();
-            if found != *expected.get_ref() {
-                let message =
-                    format!("{text:?} holds {found:?}, expected {:?}", expected.get_ref());
-                failures.push(self.source.problem(expected.span().start, message));
-            }
+            failures.extend(self.compare_matches(context, text, expected));
         }
         failures.sort_by_key(|failure| failure.line);
         failures
     }
 
+    fn compare_matches(
+        &self,
+        context: Context<'_>,
+        text: &str,
+        expected: &Spanned<Vec<Match>>,
+    ) -> Option<Problem> {
+        let (offset, expected) = (expected.span().start, expected.get_ref());
+        let (found, values): (Vec<_>, Vec<_>) =
+            crate::find(context, text).map(|(span, value)| (&text[span], value)).unzip();
+        let words: Vec<_> = expected.iter().map(Match::words).collect();
+        if found != words {
+            return Some(
+                self.source
+                    .problem(offset, format!("{text:?} holds {found:?}, expected {words:?}")),
+            );
+        }
+        expected.iter().zip(values).find_map(|(expected, actual)| match expected {
+            Match::WithValue(words, value) => self.compare(words, offset, value, Ok(actual)),
+            Match::Words(_) => None,
+        })
+    }
+
     fn compare(
         &self,
         text: &str,
-        expected: &Spanned<Expected>,
+        offset: usize,
+        expected: &Expected,
         actual: Result<Value, Error>,
     ) -> Option<Problem> {
-        let (offset, expected) = (expected.span().start, expected.get_ref());
         let notation = Notation { zone: self.zone };
         let message = match notation.agrees(expected, &actual) {
             Ok(true) => return None,

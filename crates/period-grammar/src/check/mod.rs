@@ -1,11 +1,13 @@
 //! Checks a locale file: runs the examples in it, and gathers its clashes and the meanings that it lacks.
 
+#[cfg(test)]
+mod cues;
 mod examples;
 mod notation;
 #[cfg(feature = "format")]
 mod round_trip;
 
-use crate::{Lexicon, Problem};
+use crate::{LoadedLanguage, Problem};
 
 /// What is wrong with a locale file that loads, and what it lacks.
 #[derive(Debug)]
@@ -20,16 +22,16 @@ pub struct Report {
     pub coverage: Vec<(&'static str, Vec<String>)>,
 }
 
-/// Checks the lexicon's own file; those that it inherits have their own examples.
-pub fn run(lexicon: &Lexicon) -> Report {
-    let (examples, failures) = match examples::Examples::read(&lexicon.sources()[0]) {
-        Ok(examples) => (examples.count(), examples.failures(lexicon)),
+/// Checks the language's own file; those that it inherits have their own examples.
+pub fn run(language: &LoadedLanguage) -> Report {
+    let (examples, failures) = match examples::Examples::read(&language.sources()[0]) {
+        Ok(examples) => (examples.count(), examples.failures(language)),
         Err(problem) => (0, vec![problem]),
     };
     #[cfg(feature = "format")]
-    let failures = match lexicon.loaded_output() {
-        Ok(output) => [round_trip::failures(lexicon, output), failures].concat(),
+    let failures = match language.loaded_output() {
+        Ok(output) => [round_trip::failures(language, output), failures].concat(),
         Err(problems) => [problems.clone(), failures].concat(),
     };
-    Report { examples, failures, clashes: lexicon.clashes(), coverage: lexicon.coverage() }
+    Report { examples, failures, clashes: language.clashes(), coverage: language.coverage() }
 }

@@ -5,7 +5,7 @@ use period_calendar::{Error, ErrorKind, Recurrence, Span, Unit, Zone};
 use time::macros::datetime;
 
 use crate::describe::{Output, SpanFormat, Style};
-use crate::{Context, Lexicon, Problem, Settings, Value};
+use crate::{Context, LoadedLanguage, Problem, Settings, Value};
 
 /// Numbers of every plural category.
 const COUNTS: [i64; 7] = [1, 2, 3, 5, 11, 21, 100];
@@ -29,9 +29,9 @@ const RULES: &str = "
     WEEKLY;BYDAY=MO@+RRULE:FREQ=WEEKLY;BYDAY=SU;BYHOUR=10;BYMINUTE=0";
 
 /// The wordings that read back to something else. What the file has no wording for is not tried.
-pub(super) fn failures(lexicon: &Lexicon, output: &Output) -> Vec<Problem> {
+pub(super) fn failures(language: &LoadedLanguage, output: &Output) -> Vec<Problem> {
     let settings = Settings::default();
-    let context = Context { lexicon, settings: &settings, now: datetime!(2030-04-01 0:00 UTC) };
+    let context = Context { language, settings: &settings, now: datetime!(2030-04-01 0:00 UTC) };
     let spans = Unit::ALL
         .iter()
         .flat_map(|&unit| COUNTS.map(|count| Span::of(count, unit).map(|span| (span, unit))));
@@ -41,7 +41,7 @@ pub(super) fn failures(lexicon: &Lexicon, output: &Output) -> Vec<Problem> {
         .collect();
     messages
         .extend(RULES.split_whitespace().filter_map(|rule| rule_failure(context, output, rule)));
-    let source = &lexicon.sources()[0];
+    let source = &language.sources()[0];
     let offset = source.text.find("\n[output").map_or(0, |at| at + 1);
     messages.into_iter().map(|message| source.problem(offset, message)).collect()
 }

@@ -11,7 +11,7 @@ use toml::de::{DeTable, DeValue};
 use super::pattern::{Case, PLAIN, Pattern, Template};
 use super::schema::{self, Selector, Shape};
 use super::{Entry, GENDER, Output};
-use crate::{Problem, Source};
+use crate::lexicon::{Problem, Source};
 
 struct Located<'a> {
     entry: Entry,

@@ -20,7 +20,7 @@ use time::{Month, Weekday};
 pub use format::{SpanFormat, Style, Zeros};
 use pattern::{PLAIN, Pattern};
 
-use crate::{Problem, Source};
+use crate::lexicon::{Problem, Source};
 
 /// For each weekday, the form of ordinal that agrees with it.
 const GENDER: &str = "weekdays.gender";

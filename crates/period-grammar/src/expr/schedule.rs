@@ -2,7 +2,10 @@
 
 use period_calendar::Unit;
 
-use super::{Amount, Expr, Item, Moment, Range};
+use super::moment::Moment;
+use super::range::Range;
+use super::selector::Item;
+use super::value::Amount;
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Schedule {
@@ -14,9 +17,16 @@ pub(crate) struct Schedule {
     pub(crate) lengths: Vec<Amount>,
     pub(crate) count: Option<u32>,
     pub(crate) excepted: Vec<Pattern>,
-    /// Single moments and ranges.
-    pub(crate) excepted_dates: Vec<Expr>,
-    pub(crate) evidence: u8,
+    pub(crate) excepted_dates: Vec<Dates>,
+    /// It has all the days of its bounds, also those that have passed: "10-12 December at 7pm".
+    pub(crate) fills_bounds: bool,
+}
+
+/// Days that are there only once.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Dates {
+    One(Moment),
+    Range(Box<Range>),
 }
 
 /// Which days and times are picked, and how often.
@@ -53,6 +63,22 @@ impl Pattern {
                 && self.dates.is_empty()
                 && self.weeks.is_empty()
                 && self.holidays.is_empty())
+    }
+
+    /// Whether its ranges of hours and this one would give occurrences of different lengths, by the faces of the clock.
+    pub(crate) fn has_other_hours_than(&self, other: &(Moment, Option<Moment>)) -> bool {
+        let seconds = |time: &Moment| {
+            time.clock.map(|clock| i32::from(clock.hour) * 3600 + i32::from(clock.seconds))
+        };
+        let length = |(start, end): &(Moment, Option<Moment>)| {
+            Some((seconds(end.as_ref()?)? - seconds(start)?).rem_euclid(12 * 3600))
+        };
+        !self.is_finer_than_days()
+            && self
+                .times
+                .iter()
+                .filter_map(length)
+                .any(|own| length(other).is_some_and(|other| own != other))
     }
 
     pub(crate) fn is_finer_than_days(&self) -> bool {

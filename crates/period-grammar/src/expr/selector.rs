@@ -75,7 +75,7 @@ impl Selector {
 }
 
 /// At most one selector of each level.
-#[derive(Clone, Copy, Default, PartialEq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) struct Selectors {
     slots: [Option<Selector>; 5],
     /// A bit for each level that has one.
@@ -85,6 +85,8 @@ pub(crate) struct Selectors {
 }
 
 impl Selectors {
+    pub(crate) const NONE: Self = Self { slots: [None; 5], present: 0, named: 0 };
+
     #[inline(always)]
     pub(crate) fn get(&self, level: Level) -> Option<Selector> {
         self.slots.get(level as usize).copied().flatten()

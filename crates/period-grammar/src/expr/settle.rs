@@ -2,15 +2,15 @@
 
 use period_calendar::{Span, Unit};
 
-use super::{Amount, Anchor, Clock, Derivation, Dial, Item, Level, Moment, Nth, Part, Selector};
+use super::moment::{Anchor, Derivation, Moment};
+use super::selector::{Item, Level, Nth, Selector};
+use super::value::{Amount, Clock, Dial, Step};
 
 impl Moment {
     #[inline]
     pub(crate) fn needs_normalizing(&self) -> bool {
-        self.weekday_or_final
-            || self.selectors().any(|s| {
-                matches!(s, Selector::Whole(_) | Selector::Nth(Nth { or_previous: true, .. }))
-            })
+        let may_be_previous = |s| matches!(s, Selector::Nth(Nth { or_previous: true, .. }));
+        self.weekday_or_final || self.selectors.has_whole() || self.selectors().any(may_be_previous)
     }
 
     /// Settles the words whose meaning depends on whether a larger period was said.
@@ -24,6 +24,9 @@ impl Moment {
                 }
                 Some(Selector::Whole(Unit::Week))
                     if self.has_day() && (self.weekday.is_none() || !self.lacks(Level::Day)) => {}
+                // "The second Sunday of the month" comes round again, so the preference picks the month.
+                Some(Selector::Whole(Unit::Month))
+                    if is_outermost(self) && self.counts_weekdays() => {}
                 Some(Selector::Whole(unit)) => {
                     self.selectors.put(level, None);
                     if is_outermost(self) && (unit != Unit::Day || !self.has_date()) {
@@ -45,6 +48,11 @@ impl Moment {
         self.weekday_or_final = false;
     }
 
+    fn counts_weekdays(&self) -> bool {
+        matches!(self.selector(Level::Day), Some(Selector::Nth(Nth { item: Item::Weekday(_), .. })))
+            || self.weekday_or_final
+    }
+
     fn read_as_previous(&mut self, nth: Nth) {
         self.selectors.put(nth.item.level(), None);
         match nth.item {
@@ -53,13 +61,11 @@ impl Moment {
                 let span = Span::of(-i64::from(nth.count), unit).unwrap_or_default();
                 self.anchor = Anchor::Window(Amount { span, unit, business: false, weak: false });
             }
-            Item::Weekend => self.add(Part::Selector(Selector::Weekend, Some(-1))),
-            item => {
-                self.anchor = Anchor::derived(
-                    Self::anchored(Anchor::Relative(Unit::Day, 0)),
-                    Derivation::Seek(item, -1),
-                )
+            Item::Weekend => {
+                self.set(Selector::Weekend);
+                self.step = self.step.or(Some((Level::Week, Step::By(-1))));
             }
+            item => self.anchor = Anchor::derived(Self::today(), Derivation::Seek(item, -1)),
         }
     }
 
@@ -85,14 +91,10 @@ impl Moment {
     #[inline]
     pub(crate) fn settle(&mut self) -> Option<()> {
         if self.loose.is_some() {
-            let suggests_day =
-                self.weekday.is_some() && self.anchor.is_none() && self.step.is_none();
-            if self.day_part.is_some() && self.clock.is_none() {
+            if self.finest() == Some(Level::Month) {
+                self.loose_as(Selector::Day, 31)?;
+            } else if self.has_day() || self.day_part.is_some() || self.zone.is_some() {
                 self.loose_as_hour().or_else(|| self.loose_as(Selector::Day, 31))?;
-            } else if suggests_day || self.finest() == Some(Level::Month) {
-                self.loose_as(Selector::Day, 31).or_else(|| self.loose_as_hour())?;
-            } else if self.has_day() || self.zone.is_some() {
-                self.loose_as_hour()?;
             } else {
                 return None;
             }

@@ -1,17 +1,22 @@
-//! The grammar's input, a place in a run of tokens, and the combinators that read meanings from it.
+//! The grammar's input: a place in a run of tokens, with the weight of what was read on the way there.
 
-use std::cell::Cell;
+use std::cell::{Cell, OnceCell, RefCell};
 
 use nom::Parser;
 use period_calendar::ErrorKind;
+use smallvec::SmallVec;
 
-use crate::DateOrder;
-use crate::lex::Token;
+use super::chart::{Cursor, Moments, Note, Offers};
+use crate::lex::{Run, Token};
+use crate::lexicon::meaning::CLAIMS;
 use crate::lexicon::{Customs, Kind, Kinds, Lexicon, Sense, any};
+use crate::settings::{DateOrder, Settings};
 
 const MAX_DEPTH: u8 = 32;
-/// How many moments may be begun for each token. It keeps backtracking linear.
-const FUEL_PER_TOKEN: u32 = 8;
+/// How often moments may be asked for, for each token. It keeps the time for nested constructions linear.
+const FUEL_PER_TOKEN: u32 = 64;
+/// The evidence that one firm word gives, and that a match in running text needs. A weak word gives half.
+pub(crate) const EVIDENT: u8 = 2;
 
 /// A parser's failure. It carries nothing: `Scan::fault` keeps what is worth reporting.
 #[derive(Clone, Copy, Debug)]
@@ -49,53 +54,118 @@ pub(crate) struct Fault {
     pub(crate) span: (usize, usize),
 }
 
-/// One attempt to read a run of tokens.
+/// What reading depends on besides the text.
+#[derive(Clone, Copy)]
+pub(crate) struct Grammar<'a> {
+    pub(crate) lexicon: &'a Lexicon,
+    /// The weight of each cue that is on.
+    pub(crate) weights: &'a [Option<i8>],
+    pub(crate) date_order: DateOrder,
+    /// A date in the other order is an error.
+    pub(crate) enforces_order: bool,
+}
+
+impl<'a> Grammar<'a> {
+    #[inline]
+    pub(crate) fn new(
+        lexicon: &'a Lexicon,
+        weights: &'a [Option<i8>],
+        settings: &Settings,
+    ) -> Self {
+        let date_order = settings.date_order.unwrap_or(lexicon.customs.date_order);
+        Self {
+            lexicon,
+            weights,
+            date_order,
+            enforces_order: settings.strict && settings.date_order.is_some(),
+        }
+    }
+}
+
+/// What lies around the words that are read.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Setting {
+    /// Other words stand around them.
+    pub(crate) is_prose: bool,
+    /// Their sentence tells of a game or a vote.
+    pub(crate) tells_of_contest: bool,
+    /// The unknown word after them is a name that is marked as one.
+    pub(crate) precedes_name: bool,
+}
+
+/// The reading of one run of tokens.
 pub(crate) struct Scan<'a> {
     pub(crate) text: &'a str,
     /// The last token is never read: it only tells what follows.
-    tokens: &'a [Token],
+    pub(crate) tokens: &'a [Token],
     mentions: Kinds,
-    pub(crate) lexicon: &'a Lexicon,
+    pub(crate) grammar: Grammar<'a>,
     senses: &'a [Sense],
-    pub(crate) date_order: DateOrder,
-    /// In running text, words around the expression need not belong to it.
-    pub(crate) searching: bool,
+    pub(crate) setting: Setting,
+    /// In a search: for each token, the weight of leaving out that one and all after it.
+    pub(super) left_out: OnceCell<SmallVec<[i16; 24]>>,
+    pub(super) offers: RefCell<Offers>,
+    pub(super) moments: RefCell<Moments>,
+    /// Kept only for an explanation. Each has the number of the one before it.
+    pub(super) notes: Option<RefCell<Vec<(Note, u16)>>>,
+    depth: Cell<u8>,
     fuel: Cell<u32>,
     pub(crate) fault: Cell<Option<Fault>>,
 }
 
 impl<'a> Scan<'a> {
-    #[inline]
-    pub(crate) fn new(
-        context: crate::Context<'a>,
-        text: &'a str,
-        run: &'a crate::lex::Run,
-        searching: bool,
-    ) -> Self {
-        let lexicon = context.lexicon;
+    #[inline(always)]
+    pub(crate) fn new(grammar: Grammar<'a>, text: &'a str, run: &'a Run, setting: Setting) -> Self {
         Self {
             text,
             tokens: &run.tokens,
             mentions: run.mentions,
-            lexicon,
-            senses: &lexicon.vocabulary.senses,
-            date_order: context.settings.date_order.unwrap_or(lexicon.customs.date_order),
-            searching,
+            grammar,
+            senses: &grammar.lexicon.vocabulary.senses,
+            setting,
+            left_out: OnceCell::new(),
+            offers: RefCell::new(Offers::new()),
+            moments: RefCell::new(Moments::new()),
+            notes: None,
+            depth: Cell::new(0),
             fuel: Cell::new(FUEL_PER_TOKEN * (run.tokens.len() as u32 + 4)),
             fault: Cell::new(None),
         }
     }
 
+    /// The bytes from the first token to the last.
+    #[inline]
+    pub(crate) fn words(&self) -> std::ops::Range<usize> {
+        self.tokens[0].start..self.tokens[self.tokens.len().saturating_sub(2)].end()
+    }
+
+    pub(crate) fn is_over_limit(&self) -> bool {
+        self.fault.get().is_some_and(|fault| fault.kind == ErrorKind::Limit)
+    }
+
+    /// Makes the scan keep the notes that an explanation needs.
+    pub(crate) fn keep_notes(&mut self) {
+        self.notes = Some(RefCell::default());
+    }
+
+    /// Gives the scan the budget that it began with, for another expression.
+    pub(crate) fn refuel(&self) {
+        self.fuel.set(FUEL_PER_TOKEN * (self.tokens.len() as u32 + 4));
+    }
+
     #[inline]
     pub(crate) fn input(&'a self, at: usize) -> Input<'a> {
-        Input {
-            scan: self,
-            kinds: &self.tokens[at].kinds,
-            at: at as u16,
-            pending: 0,
-            state: 0,
-            depth: 0,
-        }
+        self.resumed(Cursor { at: at as u16, ..Cursor::default() })
+    }
+
+    #[inline(always)]
+    pub(crate) fn resumed(&'a self, cursor: Cursor) -> Input<'a> {
+        let token = &self.tokens[usize::from(cursor.at)];
+        let kinds = match cursor.pending {
+            0 => &token.kinds,
+            pending => self.senses[token.first_sense as usize + usize::from(pending)].kind.alone(),
+        };
+        Input { scan: self, kinds, cursor }
     }
 }
 
@@ -104,24 +174,112 @@ pub(crate) struct Input<'a> {
     pub(crate) scan: &'a Scan<'a>,
     /// What the next meaning can be. Nearly every step of the grammar asks.
     kinds: &'a Kinds,
-    /// Inside a word that stands for several meanings: the index of the next one. Otherwise 0.
-    pending: u32,
-    at: u16,
-    state: u8,
-    depth: u8,
+    pub(crate) cursor: Cursor,
 }
 
 /// A weak reading was taken since the flag was last cleared.
 const WEAK: u8 = 1;
-/// A word that joins two items is expected, so "and" and "to" cannot belong to the first.
-const LISTING: u8 = 2;
-/// Moments are times of day without a date.
-const UNDATED: u8 = 4;
+/// Something was read that no clock or calendar has. `Scan::fault` tells what.
+const IMPOSSIBLE: u8 = 2;
+const EVIDENCE_SHIFT: u8 = 2;
+const MAX_EVIDENCE: u8 = u8::MAX >> EVIDENCE_SHIFT;
+
+/// The weight, the evidence and the notes that a reading gathers.
+impl Input<'_> {
+    #[inline(always)]
+    fn with_state(self, state: u8) -> Self {
+        Self { cursor: Cursor { state, ..self.cursor }, ..self }
+    }
+
+    #[inline(always)]
+    pub(crate) fn is_weak(self) -> bool {
+        self.cursor.state & WEAK != 0
+    }
+
+    #[inline(always)]
+    pub(crate) fn with_weak(self, weak: bool) -> Self {
+        self.with_state(self.cursor.state & !WEAK | if weak { WEAK } else { 0 })
+    }
+
+    #[inline(always)]
+    pub(crate) fn is_impossible(self) -> bool {
+        self.cursor.state & IMPOSSIBLE != 0
+    }
+
+    #[inline(always)]
+    pub(crate) fn weight(self) -> i32 {
+        self.cursor.weight.into()
+    }
+
+    #[inline(always)]
+    pub(crate) fn with_more_weight(self, weight: i16) -> Self {
+        let weight = self.cursor.weight.saturating_add(weight);
+        Self { cursor: Cursor { weight, ..self.cursor }, ..self }
+    }
+
+    /// Ranks readings that start at one place. Where nothing may be left out, the longer one is worth more.
+    #[inline]
+    pub(crate) fn worth(self) -> i64 {
+        i64::from(self.weight())
+            + match self.scan.left_out.get() {
+                Some(left_out) => i64::from(left_out[self.at()]),
+                None => i64::from(self.place()) << i16::BITS,
+            }
+    }
+
+    #[inline(always)]
+    pub(crate) fn evidence(self) -> u8 {
+        self.cursor.state >> EVIDENCE_SHIFT
+    }
+
+    #[inline(always)]
+    pub(crate) fn with_evidence(self, evidence: u8) -> Self {
+        let flags = self.cursor.state & (WEAK | IMPOSSIBLE);
+        self.with_state(flags | evidence.min(MAX_EVIDENCE) << EVIDENCE_SHIFT)
+    }
+
+    #[inline(always)]
+    pub(crate) fn with_more_evidence(self, evidence: u8) -> Self {
+        self.with_evidence(self.evidence() + evidence)
+    }
+
+    /// The same place with nothing gathered, so that what is read from it can serve others too.
+    #[inline(always)]
+    pub(crate) fn afresh(self) -> Self {
+        Self { cursor: Cursor { state: 0, weight: 0, trail: 0, ..self.cursor }, ..self }
+    }
+
+    /// Goes on to `end`, which was reached afresh from here, and adds what was gathered on that way.
+    #[inline(always)]
+    pub(crate) fn then(self, end: Cursor) -> Self {
+        let own = self.cursor;
+        let state = end.state | own.state & IMPOSSIBLE;
+        let rest = self.scan.resumed(Cursor { state, trail: own.trail, ..end });
+        let rest = rest.with_more_weight(own.weight).with_more_evidence(self.evidence());
+        if end.trail == 0 { rest } else { rest.noting(Note::Reused(end.trail)) }
+    }
+
+    #[cold]
+    pub(crate) fn noting(self, note: Note) -> Self {
+        let Some(mut notes) = self.scan.notes.as_ref().map(RefCell::borrow_mut) else {
+            return self;
+        };
+        let Ok(trail) = u16::try_from(notes.len() + 1) else { return self };
+        notes.push((note, self.cursor.trail));
+        Self { cursor: Cursor { trail, ..self.cursor }, ..self }
+    }
+}
 
 impl<'a> Input<'a> {
     #[inline(always)]
     pub(crate) fn token(self) -> &'a Token {
-        &self.scan.tokens[usize::from(self.at)]
+        &self.scan.tokens[self.at()]
+    }
+
+    /// Whether the next word can stand for several meanings, of which one is of these kinds.
+    pub(crate) fn holds(self, kinds: Kinds) -> bool {
+        let mut senses = self.scan.senses[self.token().senses()].iter();
+        senses.any(|sense| sense.is(Sense::CONTINUES | Sense::INNER) && kinds.has(sense.kind))
     }
 
     pub(crate) fn is_one_character(self) -> bool {
@@ -129,6 +287,7 @@ impl<'a> Input<'a> {
     }
 
     /// The token that many before the next one.
+    #[inline]
     pub(crate) fn previous_token(self, back: usize) -> Option<&'a Token> {
         self.scan.tokens.get(self.at().checked_sub(back)?)
     }
@@ -139,15 +298,26 @@ impl<'a> Input<'a> {
         self.previous_token(1).is_some_and(|before| before.kinds.meets(kinds))
     }
 
+    /// Whether a comma that is no decimal sign lies between here and `end`.
+    pub(crate) fn has_comma_before(self, end: Self) -> bool {
+        let mut pairs = self.scan.tokens[self.at()..=end.at()].windows(2);
+        pairs.any(|pair| pair[0].kinds.has(Kind::Comma) && !(pair[1].tight && pair[1].digits > 0))
+    }
+
     /// The index of the next token.
     #[inline(always)]
     pub(crate) fn at(self) -> usize {
-        self.at.into()
+        self.cursor.at.into()
+    }
+
+    #[inline(always)]
+    pub(crate) fn place(self) -> u32 {
+        self.cursor.place()
     }
 
     #[inline(always)]
     pub(crate) fn customs(self) -> &'a Customs {
-        &self.scan.lexicon.customs
+        &self.scan.grammar.lexicon.customs
     }
 
     #[inline(always)]
@@ -174,12 +344,12 @@ impl<'a> Input<'a> {
     /// No space comes before the next meaning.
     #[inline(always)]
     pub(crate) fn is_tight(self) -> bool {
-        self.pending != 0 || self.token().tight
+        self.is_inside_word() || self.token().tight
     }
 
     #[inline(always)]
     pub(crate) fn is_inside_word(self) -> bool {
-        self.pending != 0
+        self.cursor.pending != 0
     }
 
     #[inline(always)]
@@ -187,76 +357,41 @@ impl<'a> Input<'a> {
         self.at() + 1 == self.scan.tokens.len()
     }
 
-    /// An unknown word comes next, which a number here would probably count.
+    /// A word comes next that has nothing to do with time, and which a number here would probably count.
     #[inline(always)]
     pub(crate) fn precedes_noun(self) -> bool {
-        self.has(Kind::Unknown) && self.token().is_word || self.has(Kind::Block)
-    }
-
-    #[inline(always)]
-    pub(crate) fn is_weak(self) -> bool {
-        self.state & WEAK != 0
-    }
-
-    #[inline(always)]
-    pub(crate) fn with_weak(self, weak: bool) -> Self {
-        Self { state: self.state & !WEAK | if weak { WEAK } else { 0 }, ..self }
-    }
-
-    #[inline(always)]
-    pub(crate) fn is_listing(self) -> bool {
-        self.state & LISTING != 0
-    }
-
-    #[inline(always)]
-    pub(crate) fn with_listing(self, listing: bool) -> Self {
-        Self { state: self.state & !LISTING | if listing { LISTING } else { 0 }, ..self }
-    }
-
-    #[inline(always)]
-    pub(crate) fn is_undated(self) -> bool {
-        self.state & UNDATED != 0
-    }
-
-    #[inline(always)]
-    pub(crate) fn with_undated(self, undated: bool) -> Self {
-        Self { state: self.state & !UNDATED | if undated { UNDATED } else { 0 }, ..self }
-    }
-
-    /// Orders places, also inside one word.
-    #[inline(always)]
-    pub(crate) fn place(self) -> (u16, u32) {
-        (self.at, self.pending)
+        let is_noun = CLAIMS.union(any![Unknown, Block]).includes(self.kinds());
+        (is_noun || self.token().is_blocked) && self.token().is_word
     }
 
     /// Past the whole next token, which must not be the last.
     #[inline(always)]
-    fn advanced(self) -> Self {
-        Self { kinds: &self.scan.tokens[self.at() + 1].kinds, at: self.at + 1, pending: 0, ..self }
+    pub(crate) fn advanced(self) -> Self {
+        let cursor = Cursor { at: self.cursor.at + 1, pending: 0, ..self.cursor };
+        Self { kinds: &self.scan.tokens[self.at() + 1].kinds, cursor, ..self }
     }
 
     #[inline(always)]
     fn past(self, index: usize, sense: Sense) -> Self {
         let next = if sense.is(Sense::CONTINUES) {
-            Self {
-                kinds: self.scan.senses[index + 1].kind.alone(),
-                pending: index as u32 + 1,
-                ..self
-            }
+            let pending = (index + 1 - self.token().first_sense as usize) as u8;
+            let kinds = self.scan.senses[index + 1].kind.alone();
+            Self { kinds, cursor: Cursor { pending, ..self.cursor }, ..self }
         } else {
             self.advanced()
         };
-        Self { state: next.state | if sense.is(Sense::WEAK) { WEAK } else { 0 }, ..next }
+        next.with_state(next.cursor.state | if sense.is(Sense::WEAK) { WEAK } else { 0 })
     }
 
     /// Takes the first reading of the next word that `wanted` allows.
     #[inline(always)]
     pub(crate) fn take_if(self, wanted: impl Fn(Sense) -> bool) -> Option<(Self, Sense)> {
-        if self.pending != 0 {
-            let sense = self.scan.senses[self.pending as usize];
-            return wanted(sense).then(|| (self.past(self.pending as usize, sense), sense));
-        }
         let token = self.token();
+        if self.is_inside_word() {
+            let index = token.first_sense as usize + usize::from(self.cursor.pending);
+            let sense = self.scan.senses[index];
+            return wanted(sense).then(|| (self.past(index, sense), sense));
+        }
         let usable =
             |sense: Sense| !sense.is(Sense::INNER) && sense.attachment & token.attachments != 0;
         let mut senses = token.senses().map(|index| (index, self.scan.senses[index]));
@@ -272,6 +407,16 @@ impl<'a> Input<'a> {
 
     #[inline(never)]
     fn take_present(self, kinds: Kinds, sides: u8) -> Option<(Self, Sense)> {
+        // Most words have one meaning, which `kinds` is known to hold.
+        let token = self.token();
+        if token.sense_count == 1 {
+            let sense = self.scan.senses[token.first_sense as usize];
+            let rest = || {
+                self.advanced()
+                    .with_state(self.cursor.state | if sense.is(Sense::WEAK) { WEAK } else { 0 })
+            };
+            return sense.is(sides).then(|| (rest(), sense));
+        }
         self.take_if(|sense| kinds.meets(*sense.kind.alone()) && sense.is(sides))
     }
 
@@ -298,7 +443,7 @@ impl<'a> Input<'a> {
                 None => break,
             }
         }
-        Self { state: self.state, ..rest }
+        rest.with_state(self.cursor.state)
     }
 
     /// Past fillers, unless the word here can also be one of `wanted`.
@@ -307,7 +452,7 @@ impl<'a> Input<'a> {
         let mut rest = self;
         for _ in 0..4 {
             if rest.has_any(wanted) {
-                return Some(Self { state: self.state, ..rest });
+                return Some(rest.with_state(self.cursor.state));
             }
             rest = rest.after(fillers)?;
         }
@@ -329,110 +474,40 @@ impl<'a> Input<'a> {
         cause: &'static str,
     ) -> nom::Err<NoMatch> {
         let last = &self.scan.tokens[end.at().saturating_sub(1).max(self.at())];
-        if self.scan.fault.get().is_none_or(|first| kind == ErrorKind::Limit && first.kind != kind)
-        {
-            self.scan.fault.set(Some(Fault {
-                kind,
-                cause,
-                span: (self.token().start, last.end()),
-            }));
+        let rank = |fault: Fault| (fault.kind == ErrorKind::Limit, fault.span.1 - fault.span.0);
+        let fault = Fault { kind, cause, span: (self.token().start, last.end()) };
+        if self.scan.fault.get().is_none_or(|known| rank(fault) > rank(known)) {
+            self.scan.fault.set(Some(fault));
         }
         NO_MATCH
     }
 
-    /// Runs a parser that may call itself, within the limits of nesting and of work.
+    /// `end`, for a reading that has the right shape and no value. It still competes, so that it is not read in pieces.
+    #[cold]
+    pub(crate) fn impossible(self, end: Self, kind: ErrorKind, cause: &'static str) -> Self {
+        _ = self.fault(end, kind, cause);
+        end.with_state(end.cursor.state | IMPOSSIBLE)
+    }
+
+    /// Does work that may call itself, within the limits of nesting and of work.
     #[inline(always)]
-    pub(crate) fn nested<T>(self, parser: impl FnOnce(Self) -> Res<'a, T>) -> Res<'a, T> {
-        if self.depth > MAX_DEPTH {
+    pub(crate) fn nested<T>(self, work: impl FnOnce() -> T) -> Option<T> {
+        let (depth, fuel) = (self.scan.depth.get(), self.scan.fuel.get());
+        if depth > MAX_DEPTH || fuel == 0 {
+            let cause = match fuel {
+                0 => "the text has too many readings to try",
+                _ => "the text is over the limit of 32 levels of nesting",
+            };
+            if fuel > 0 || !self.scan.is_over_limit() {
+                _ = self.fault(self, ErrorKind::Limit, cause);
+            }
             self.scan.fuel.set(0);
-            return Err(self.fault(
-                self,
-                ErrorKind::Limit,
-                "the text is over the limit of 32 levels of nesting",
-            ));
+            return None;
         }
-        let Some(fuel) = self.scan.fuel.get().checked_sub(1) else {
-            return Err(self.fault(
-                self,
-                ErrorKind::Limit,
-                "the text has too many readings to try",
-            ));
-        };
-        self.scan.fuel.set(fuel);
-        let (rest, value) = parser(Self { depth: self.depth + 1, ..self })?;
-        Ok((Self { depth: self.depth, ..rest }, value))
+        self.scan.fuel.set(fuel - 1);
+        self.scan.depth.set(depth + 1);
+        let done = work();
+        self.scan.depth.set(depth);
+        Some(done)
     }
-}
-
-/// A token that the lexer made without the lexicon: digits or a zone name.
-#[inline(always)]
-pub(crate) fn literal<'a>(kind: Kind) -> impl Fn(Input<'a>) -> Res<'a, &'a Token> + Copy {
-    move |input| if input.has(kind) { Ok((input.advanced(), input.token())) } else { Err(NO_MATCH) }
-}
-
-#[inline(always)]
-fn sided<'a>(kind: Kind, sides: u8) -> impl Fn(Input<'a>) -> Res<'a, i32> + Copy {
-    move |input| {
-        input
-            .take(Kinds::only(kind), sides)
-            .map(|(rest, sense)| (rest, sense.value))
-            .ok_or(NO_MATCH)
-    }
-}
-
-/// A word of this kind, giving its value.
-#[inline(always)]
-pub(crate) fn word<'a>(kind: Kind) -> impl Fn(Input<'a>) -> Res<'a, i32> + Copy {
-    sided(kind, Sense::EITHER_SIDE)
-}
-
-/// A marker of this kind that stands before what it marks.
-#[inline(always)]
-pub(crate) fn leading<'a>(kind: Kind) -> impl Fn(Input<'a>) -> Res<'a, i32> + Copy {
-    sided(kind, Sense::BEFORE)
-}
-
-/// A marker of this kind that stands after what it marks.
-#[inline(always)]
-pub(crate) fn trailing<'a>(kind: Kind) -> impl Fn(Input<'a>) -> Res<'a, i32> + Copy {
-    sided(kind, Sense::AFTER)
-}
-
-/// What `inner` reads, with a marker of one of these kinds before it, after it or around it, as the lexicon says.
-#[inline(always)]
-pub(crate) fn marked<'a, T>(
-    kinds: Kinds,
-    mut inner: impl Rule<'a, T>,
-) -> impl FnMut(Input<'a>) -> Res<'a, (Kind, T)> {
-    move |input| {
-        ensure(input.mentions(kinds))?;
-        let opening = input.take(kinds, Sense::BEFORE | Sense::OPENS);
-        let Some((inside, first)) = opening else {
-            let (rest, value) = inner.parse(input)?;
-            let rest = rest.skip_to(kinds, any![Filler, Of]).ok_or(NO_MATCH)?;
-            return rest
-                .take(kinds, Sense::AFTER)
-                .map(|(rest, marker)| (rest, (marker.kind, value)))
-                .ok_or(NO_MATCH);
-        };
-        let (rest, value) = inner.parse(inside)?;
-        // The closing half decides: one opening word may begin several markers.
-        let around = rest
-            .take(kinds, Sense::CLOSES)
-            .filter(|(_, last)| input.take(Kinds::only(last.kind), Sense::OPENS).is_some());
-        let alone = || input.take(kinds, Sense::BEFORE).map(|(_, marker)| (rest, marker));
-        let (rest, marker) = around
-            .or_else(|| if first.is(Sense::BEFORE) { Some((rest, first)) } else { alone() })
-            .ok_or(NO_MATCH)?;
-        Ok((rest, (marker.kind, value)))
-    }
-}
-
-/// Tries `inner` only where the next word can be one of these kinds.
-#[inline(always)]
-pub(crate) fn at_any<'a, T>(
-    kinds: Kinds,
-    mut inner: impl Rule<'a, T>,
-) -> impl FnMut(Input<'a>) -> Res<'a, T> {
-    move |input| if input.has_any(kinds) { inner.parse(input) } else { Err(NO_MATCH) }
 }

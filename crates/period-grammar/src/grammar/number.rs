@@ -10,36 +10,12 @@ use nom::Parser;
 use nom::branch::alt;
 use period_calendar::ErrorKind;
 
-use super::input::{Input, NO_MATCH, Res, ensure, literal, marked};
+use crate::grammar::combinators::{literal, marked};
+use crate::grammar::input::{Input, NO_MATCH, Res, ensure};
+use crate::grammar::kinds::CARDINAL;
+use crate::grammar::shape::Number;
 use crate::lex::Token;
 use crate::lexicon::{Customs, Kind, Kinds, Sense, any};
-
-/// What a cardinal begins with.
-pub(crate) const CARDINAL: Kinds = any![Digits, Number, Multiplier];
-/// What an ordinal begins with.
-pub(crate) const ORDINAL: Kinds = CARDINAL.union(any![Ordinal, OrdinalMark]);
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Number {
-    pub(crate) value: u64,
-    /// How many digits it was written with; 0 for words.
-    pub(crate) digits: u8,
-}
-
-impl Number {
-    /// Its value, if that lies between these bounds.
-    #[inline]
-    pub(crate) fn within(self, low: u8, high: u8) -> Option<u8> {
-        u8::try_from(self.value)
-            .ok()
-            .filter(|value| (low..=high).contains(value) && self.digits <= 2)
-    }
-
-    #[inline]
-    pub(crate) fn is_padded(self) -> bool {
-        self.digits == 2 && self.value < 10 || self.digits == 4 && self.value < 1000
-    }
-}
 
 #[inline(always)]
 pub(crate) fn digits(input: Input<'_>) -> Res<'_, Number> {
@@ -48,6 +24,12 @@ pub(crate) fn digits(input: Input<'_>) -> Res<'_, Number> {
         return Err(input.fault(rest, ErrorKind::OutOfRange, "the number is too large"));
     }
     Ok((rest, Number { value: token.value, digits: token.digits }))
+}
+
+/// Exactly that many digits.
+#[inline(always)]
+pub(crate) fn digits_of<'a>(count: u8) -> impl Fn(Input<'a>) -> Res<'a, Number> + Copy {
+    move |input| if input.token().digits == count { digits(input) } else { Err(NO_MATCH) }
 }
 
 #[inline]
@@ -93,6 +75,16 @@ fn precedes_item(mut input: Input<'_>) -> bool {
         input = next;
     }
     false
+}
+
+/// Whether the number before this place is the start of a clock time or counts a unit, and so is not bare.
+#[inline(always)]
+pub(crate) fn goes_on(rest: Input<'_>) -> bool {
+    const OWN: Kinds = any![Unit, Count, Meridiem, DayPart, DayLabel, WeekLabel, YearLabel];
+    OWN.includes(rest.kinds())
+        && (rest.has(Kind::Meridiem) && rest.is_tight()
+            || rest.has(Kind::Unit) && !rest.mentions(any![Month, DayPart]))
+        || rest.after_tight(any![Colon]).is_some_and(Input::has_tight_digits)
 }
 
 /// A year's number: in digits, as one number in words, or as two.

@@ -1,15 +1,15 @@
 //! Text to tokens, in one pass. Only this module sees characters.
 
-pub(crate) mod fold;
+mod blocked;
 mod token;
 
 use period_calendar::Zone;
 
-use self::fold::{digit, is_dash, is_invisible, is_letter, is_unspaced};
 pub(crate) use self::token::{Token, Tokens};
 use crate::lexicon::meaning::attachment::{FREE, INFIX, JOINS_LEFT, JOINS_RIGHT, PREFIX, SUFFIX};
 use crate::lexicon::trie::Cursor;
 use crate::lexicon::{Entry, Kind, Kinds, Lexicon, Sense, any};
+use crate::text::{digit, is_dash, is_invisible, is_letter, is_unspaced};
 
 /// How many entries that start at one place are tried, the longest first.
 const CANDIDATES: usize = 8;
@@ -44,9 +44,16 @@ pub(crate) struct Lexer<'a> {
     pub(crate) lexicon: &'a Lexicon,
     pub(crate) text: &'a str,
     pub(crate) stops_at_paragraph: bool,
+    /// Blocking phrases are passed over, so that the words in them are read.
+    ignores_blocks: bool,
 }
 
 impl<'a> Lexer<'a> {
+    #[inline]
+    pub(crate) fn new(lexicon: &'a Lexicon, text: &'a str, stops_at_paragraph: bool) -> Self {
+        Self { lexicon, text, stops_at_paragraph, ignores_blocks: false }
+    }
+
     /// Fills `run` from `at` with at most `limit` words and its closing token.
     pub(crate) fn run(self, mut at: usize, limit: usize, run: &mut Run) -> Stop {
         run.tokens.clear();
@@ -67,7 +74,13 @@ impl<'a> Lexer<'a> {
                 return stop;
             }
             match self.token(at, first, tight, run) {
-                Some(end) => at = end,
+                Some(end) => {
+                    at = if run.mentions.has(Kind::Block) {
+                        self.look_under_block(end, run)
+                    } else {
+                        end
+                    }
+                }
                 None => {
                     let is_word = is_letter(first) || is_unspaced(first) && first.is_alphabetic();
                     let end =
@@ -223,7 +236,9 @@ impl<'a> Lexer<'a> {
             let Candidate { end, entry, last } = found[index % CANDIDATES];
             let entry = &self.lexicon.vocabulary.entries[entry as usize];
             let next = self.char_at(end);
-            if digit(last).is_some() && next.and_then(digit).is_some() {
+            if digit(last).is_some() && next.and_then(digit).is_some()
+                || self.ignores_blocks && entry.kinds == any![Block]
+            {
                 continue;
             }
             if index > 0 && next.is_some_and(is_letter) && self.splits_known_word(at, end, &found) {

@@ -30,6 +30,8 @@ pub(crate) struct Token {
     pub(crate) capital: bool,
     /// It folds to one ASCII character.
     pub(crate) is_symbol: bool,
+    /// It lies in a phrase that is listed under `block`.
+    pub(crate) is_blocked: bool,
 }
 
 impl Token {
@@ -50,6 +52,7 @@ impl Token {
             is_word: false,
             capital: false,
             is_symbol: false,
+            is_blocked: false,
         }
     }
 

@@ -17,7 +17,7 @@ const AREAS: &[(&str, &str)] = &[
 
 impl Lexicon {
     /// Each area of the grammar, with the meanings in it that have no word.
-    pub fn coverage(&self) -> Vec<(&'static str, Vec<String>)> {
+    pub(crate) fn coverage(&self) -> Vec<(&'static str, Vec<String>)> {
         let senses = &self.vocabulary.senses;
         let has = |name: &str| {
             let sense = self.meanings().find(|(known, _)| known == name).map(|(_, sense)| sense);

@@ -7,7 +7,7 @@ use time::Weekday;
 use super::meaning::{self, Kinds};
 use super::reader::Reader;
 use super::schema::Text;
-use crate::DateOrder;
+use crate::settings::DateOrder;
 
 /// How a language writes numbers, dates and clock times.
 pub(crate) struct Customs {
@@ -23,13 +23,10 @@ pub(crate) struct Customs {
     pub(crate) inversion: bool,
     pub(crate) date_order: DateOrder,
     pub(crate) short_date_separators: Kinds,
-    pub(crate) whole_first: bool,
     pub(crate) numbered_weekdays: bool,
     pub(crate) week_start: Weekday,
     /// The weekend's first day and its length in days.
     pub(crate) weekend: (Weekday, u8),
-    pub(crate) twelve_hour: bool,
-
     pub(crate) dash_minutes: bool,
     pub(crate) fives: bool,
     pub(crate) needs_label: bool,
@@ -69,7 +66,6 @@ impl Customs {
                     |text| separators(text),
                 )
                 .unwrap_or(meaning::any![Slash, Dot, Dash]),
-            whole_first: flag(|file| file.calendar.whole_first),
             numbered_weekdays: flag(|file| file.calendar.numbered_weekdays),
             week_start: reader
                 .setting(|f| f.calendar.week_start.as_ref(), weekdays, |name| weekday(name))
@@ -81,8 +77,6 @@ impl Customs {
                     |days| weekend(days),
                 )
                 .unwrap_or((Weekday::Saturday, 2)),
-            twelve_hour: flag(|file| file.clock.twelve_hour),
-
             dash_minutes: flag(|file| file.clock.dash_minutes),
             fives: flag(|file| file.clock.fives),
             needs_label: flag(|file| file.clock.needs_label),

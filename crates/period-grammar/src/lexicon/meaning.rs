@@ -10,6 +10,8 @@ macro_rules! kinds {
         pub(crate) enum Kind { $($valued,)* $($named,)* }
 
         impl Kind {
+            const ALL: &[Self] = &[$(Self::$valued,)* $(Self::$named,)*];
+
             /// The set of this kind alone.
             #[inline(always)]
             pub(crate) fn alone(self) -> &'static Kinds {
@@ -40,6 +42,7 @@ kinds! {
         Every "every" Per "per" Times "times" Except "except" Odd "odd" Even "even"
         At "at" On "on" Of "of" Article "article" Filler "filler" Accurate "accurate"
         Neutral "neutral" Block "block"
+        Numbered "numbered" Counted "counted" Age "age" Name "name" GivenName "given_name" Contest "contest"
 }
 
 /// A set of kinds.
@@ -73,6 +76,17 @@ impl Kinds {
         Self(self.0 & !other.0)
     }
 
+    /// Those of its kinds that `other` has too.
+    #[inline(always)]
+    pub(crate) fn within(self, other: Self) -> impl Iterator<Item = Kind> {
+        let mut left = self.0 & other.0;
+        std::iter::from_fn(move || {
+            let kind = *Kind::ALL.get(left.trailing_zeros() as usize)?;
+            left &= left - 1;
+            Some(kind)
+        })
+    }
+
     #[inline(always)]
     pub(crate) const fn has(self, kind: Kind) -> bool {
         self.meets(Self::only(kind))
@@ -96,6 +110,9 @@ macro_rules! any {
     };
 }
 pub(crate) use any;
+
+/// Words that are no part of a date, but tell what a number or a name beside them is.
+pub(crate) const CLAIMS: Kinds = any![Numbered, Counted, Age, Name, GivenName, Contest];
 
 /// One meaning of a word. A word's reading is one sense, or several in a row.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -122,10 +139,13 @@ impl Sense {
     pub(crate) const CONTINUES: u8 = 32;
     /// Not the first sense of its reading.
     pub(crate) const INNER: u8 = 64;
+    /// It counts from what was last mentioned, as *later* and *that* do.
+    pub(crate) const FROM_MENTION: u8 = 128;
     pub(crate) const EITHER_SIDE: u8 = Self::BEFORE | Self::AFTER;
 
     pub(crate) const fn new(kind: Kind, value: i32) -> Self {
-        Self { kind, flags: Self::EITHER_SIDE, attachment: attachment::FREE, value }
+        let from = if matches!(kind, Kind::Earlier | Kind::Later) { Self::FROM_MENTION } else { 0 };
+        Self { kind, flags: Self::EITHER_SIDE | from, attachment: attachment::FREE, value }
     }
 
     #[inline(always)]
@@ -184,7 +204,17 @@ pub(crate) fn named() -> Vec<(String, Sense)> {
     let portions =
         PORTIONS.iter().zip(0..).map(|(&name, n)| (name.to_owned(), Sense::new(Kind::Portion, n)));
     let calendar = months.chain(weekdays).map(|(name, sense)| (name.to_lowercase(), sense));
-    plain.chain(valued).chain(calendar).chain(units).chain(portions).collect()
+    let steps_from_mention = [("that", 0), ("following", 1), ("preceding", -1)].map(|(name, n)| {
+        let step = Sense::new(Kind::Step, n);
+        (name.to_owned(), Sense { flags: step.flags | Sense::FROM_MENTION, ..step })
+    });
+    plain
+        .chain(valued)
+        .chain(steps_from_mention)
+        .chain(calendar)
+        .chain(units)
+        .chain(portions)
+        .collect()
 }
 
 /// A meaning that is written with a number: `3`, `#3`, `x100`, `~3`, `1/2`, `+2`, `today-2`, `16:00`, `era:2019`.

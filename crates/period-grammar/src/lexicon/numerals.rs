@@ -1,6 +1,6 @@
 //! The entries that begin with digits, so that most numbers need no look at the lexicon.
 
-use crate::lex::fold::digit;
+use crate::text::digit;
 
 /// For each first digit, a bit for each ASCII character that follows the digits in some entry.
 pub(crate) struct Numerals([u128; 10]);

@@ -4,7 +4,7 @@
 use std::collections::BTreeMap;
 
 use super::meaning::{Sense, attachment};
-use crate::lex::fold::is_unspaced;
+use crate::text::is_unspaced;
 
 const MAX_FORMS: usize = 2000;
 const MAX_CHARS: usize = 200;

@@ -18,9 +18,9 @@ pub(super) struct Versioned {
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
-pub(super) struct File {
+pub(crate) struct File {
     pub(super) format: Spanned<i64>,
-    pub(super) name: Option<String>,
+    pub(crate) name: Option<String>,
     pub(super) inherits: Option<Text>,
     #[serde(default)]
     pub(super) text: Writing,
@@ -42,11 +42,28 @@ pub(super) struct File {
     #[serde(default)]
     pub(super) holidays: BTreeMap<Text, Holiday>,
     #[serde(default)]
-    pub(super) phrases: BTreeMap<Text, Text>,
+    pub(crate) phrases: BTreeMap<Text, Text>,
+    #[serde(default)]
+    pub(crate) cues: BTreeMap<Text, Adjustment>,
     #[serde(rename = "output")]
     _output: Option<IgnoredAny>,
     #[serde(rename = "examples")]
     _examples: Option<IgnoredAny>,
+}
+
+/// What a file says of a cue.
+#[derive(Clone, Copy, Deserialize)]
+#[serde(untagged, expecting = "`true`, `false`, or a weight from -128 to 127")]
+pub(crate) enum Adjustment {
+    Switch(bool),
+    Weight(i8),
+}
+
+impl File {
+    /// The keys that stand for several cues at once, with their values where the file has them.
+    pub(crate) fn cue_sets(&self) -> [(&'static str, Option<bool>); 2] {
+        [("twelve_hour", self.clock.twelve_hour), ("whole_first", self.calendar.whole_first)]
+    }
 }
 
 #[derive(Default, Deserialize)]
@@ -93,7 +110,6 @@ pub(super) struct Calendar {
 #[serde(deny_unknown_fields)]
 pub(super) struct Clock {
     pub(super) twelve_hour: Option<bool>,
-
     pub(super) dash_minutes: Option<bool>,
     pub(super) fives: Option<bool>,
     pub(super) needs_label: Option<bool>,

@@ -43,7 +43,7 @@ impl Source {
         Problem { file: self.name.to_string(), line, message: message.into() }
     }
 
-    pub(super) fn read(&self) -> Result<File, Problem> {
+    pub(crate) fn read(&self) -> Result<File, Problem> {
         if self.text.len() > MAX_BYTES {
             return Err(self.problem(0, "the file is over the limit of 1 MiB"));
         }
@@ -66,7 +66,7 @@ impl Source {
 }
 
 /// A file and its ancestors, nearest first.
-pub(super) fn lineage(
+pub(crate) fn lineage(
     mut source: Source,
     find_parent: &dyn Fn(&str) -> Option<Source>,
 ) -> Result<(Vec<Source>, Vec<File>), Problem> {

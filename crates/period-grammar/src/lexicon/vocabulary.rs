@@ -15,8 +15,8 @@ use super::plain_words::PlainWords;
 use super::reader::Reader;
 use super::schema::{File, Words};
 use super::trie::Trie;
-use crate::lex::fold::Folding;
 use crate::suggest::nearest;
+use crate::text::Folding;
 
 const MAX_FORMS: usize = 200_000;
 const MAX_SEQUENCE: usize = 12;
@@ -244,7 +244,8 @@ impl<'a> Builder<'a> {
         let last = reading.len() - 1;
         for (index, sense) in reading.iter_mut().enumerate() {
             let inner = if index > 0 { Sense::INNER } else { 0 };
-            sense.flags = form.flags | inner | if index < last { Sense::CONTINUES } else { 0 };
+            let continues = if index < last { Sense::CONTINUES } else { 0 };
+            sense.flags = sense.flags & Sense::FROM_MENTION | form.flags | inner | continues;
             sense.attachment = form.attachment;
         }
         let respelled =

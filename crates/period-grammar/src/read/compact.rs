@@ -5,7 +5,7 @@
 use period_calendar::internal::{fixed_length, span};
 use period_calendar::{Span, Unit};
 
-use crate::Lexicon;
+use crate::lexicon::Lexicon;
 
 /// So few that no sum overflows.
 const MAX_DIGITS: usize = 9;

@@ -1,33 +1,22 @@
 //! Reading a whole text: every word must be understood.
 
 mod compact;
+mod decide;
 mod notation;
-mod refusal;
 #[cfg(test)]
 mod tests;
 
-use std::ops::Range;
+use period_calendar::internal::{error, with_span};
+use period_calendar::{Error, ErrorKind, Grain, Span};
 
-use period_calendar::internal::{error, set_expression, with_span};
-use period_calendar::{Error, ErrorKind, Grain, Period, Span};
-use time::OffsetDateTime;
-
+pub(crate) use self::decide::{decide, is_impossible};
 pub use self::notation::rfc3339;
-use crate::expr::{Amount, Expr};
-use crate::grammar::{Input, Res, Scan, duration, expression, past_closing_words};
-use crate::lex::{Lexer, Run, Stop};
-use crate::{Context, Lexicon, Settings, resolve};
-
-pub(crate) const MAX_BYTES: usize = 4096;
-
-/// What an expression means.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Value {
-    /// An instant, a period or a recurrence.
-    Period(Period),
-    /// A length, with the finest unit that was said.
-    Duration(Span, Grain),
-}
+use crate::grammar::refusal::{self, trimmed};
+use crate::grammar::{
+    Rivals, Scan, best_reading, covering, duration, past_closing_words, scan_whole,
+};
+use crate::language::Context;
+use crate::resolve::{self, Mismatch, Value};
 
 /// Reads an expression of any kind.
 #[inline]
@@ -39,7 +28,12 @@ pub fn parse(context: Context<'_>, text: &str) -> Result<Value, Error> {
 }
 
 fn parse_by_grammar(context: Context<'_>, text: &str) -> Result<Value, Error> {
-    let read = whole(context, text, expression, |expr, words| value(context, expr, words, false));
+    let read = scan_whole(context.grammar(), text, |scan| {
+        let mut rivals = Rivals::default();
+        covering(scan, &mut rivals)?;
+        let decided = decide(context, &rivals, &text[scan.words()], Mismatch::Error);
+        decided.map(|(value, _)| value).map_err(|error| with_span(error, scan.words()))
+    });
     match &read {
         Ok(Value::Period(period))
             if context.settings.strict && !period.alternatives().is_empty() =>
@@ -56,20 +50,18 @@ fn parse_by_grammar(context: Context<'_>, text: &str) -> Result<Value, Error> {
 /// Reads a duration.
 #[inline]
 pub fn parse_duration(context: Context<'_>, text: &str) -> Result<(Span, Grain), Error> {
-    match compact::duration(context.lexicon, text) {
+    match compact::duration(&context.language.lexicon, text) {
         Some((span, unit)) => Ok((span, unit.grain())),
         None => duration_by_grammar(context, text),
     }
 }
 
 fn duration_by_grammar(context: Context<'_>, text: &str) -> Result<(Span, Grain), Error> {
-    let bare_unit = Some(context.settings.bare_unit);
-    let measured = |amount: &Amount, _: &str| resolve::length(context, *amount);
-    whole(context, text, |input| duration(input, bare_unit), measured).or_else(|refusal| {
+    scan_whole(context.grammar(), text, |scan| whole_duration(context, scan)).or_else(|refusal| {
         let shortened = || without_full_stop(text, |text| duration_by_grammar(context, text));
         notation::iso_duration(context, text).or_else(shortened).unwrap_or_else(|| {
             let is_date = refusal.kind() == ErrorKind::Syntax
-                && whole(context, text, expression, |_, _| Ok(())).is_ok();
+                && best_reading(context.grammar(), text).is_ok();
             let wrong_kind =
                 || error(ErrorKind::WrongKind, "this is a date or a time, not a duration");
             Err(if is_date { with_span(wrong_kind(), trimmed(text)) } else { refusal })
@@ -88,63 +80,13 @@ fn without_full_stop<T>(
     Some(read(words)).filter(Result::is_ok)
 }
 
-/// Reads the text that a phrase stands for.
-pub(crate) fn definition(lexicon: &Lexicon, text: &str) -> Result<Expr, Error> {
-    let context =
-        Context { lexicon, settings: &Settings::default(), now: OffsetDateTime::UNIX_EPOCH };
-    match whole(context, text, expression, |expr, _| Ok(expr.clone()))? {
-        expr @ (Expr::Moment(_) | Expr::Range(_)) => Ok(expr),
-        _ => Err(error(ErrorKind::WrongKind, "a phrase stands for a date, a time or a range")),
-    }
-}
-
-/// The value of an expression that was written as `words`.
-#[inline(always)]
-pub(crate) fn value(
-    context: Context<'_>,
-    expr: &Expr,
-    words: &str,
-    searching: bool,
-) -> Result<Value, Error> {
-    if let Expr::Duration(amount) = expr {
-        return resolve::length(context, *amount).map(|(span, grain)| Value::Duration(span, grain));
-    }
-    let mut value = resolve::period(context, expr, searching).map(Value::Period);
-    if let Ok(Value::Period(period)) = &mut value {
-        set_expression(period, words);
-    }
-    value
-}
-
-/// Runs `parser` over all of the text, and hands its result and the words to `then`.
-#[inline(always)]
-pub(crate) fn whole<T, U>(
-    context: Context<'_>,
-    text: &str,
-    parser: impl for<'a> Fn(Input<'a>) -> Res<'a, T>,
-    then: impl FnOnce(&T, &str) -> Result<U, Error>,
-) -> Result<U, Error> {
-    if text.len() > MAX_BYTES {
-        return Err(refusal::too_long(text));
-    }
-    let (lexer, mut run) =
-        (Lexer { lexicon: context.lexicon, text, stops_at_paragraph: false }, Run::default());
-    if lexer.run(0, MAX_BYTES, &mut run) != Stop::End {
-        return Err(refusal::unknown_word(lexer, &run));
-    }
-    let scan = Scan::new(context, text, &run, false);
-    match &parser(scan.input(0)) {
-        Ok((rest, parsed)) if rest.is_at_end() || past_closing_words(*rest).is_at_end() => {
-            let words = run.tokens[0].start..run.tokens[run.tokens.len() - 2].end();
-            then(parsed, &text[words.clone()]).map_err(|error| with_span(error, words))
+fn whole_duration<'a>(context: Context<'_>, scan: &'a Scan<'a>) -> Result<(Span, Grain), Error> {
+    let read = duration(scan.input(0), Some(context.settings.bare_unit));
+    match read.map(|(rest, length)| (past_closing_words(rest), length)) {
+        Ok((rest, length)) if rest.is_at_end() => {
+            resolve::length(context.frame(), length).map_err(|error| with_span(error, scan.words()))
         }
-        Ok((rest, _)) => Err(refusal::unfitting(&scan, &run, past_closing_words(*rest).at())),
-        Err(_) => Err(refusal::unfitting(&scan, &run, 0)),
+        Ok((rest, _)) => Err(refusal::unfitting(scan, rest.at())),
+        Err(_) => Err(refusal::unfitting(scan, 0)),
     }
-}
-
-/// The bytes of the text without the white space around it.
-fn trimmed(text: &str) -> Range<usize> {
-    let end = text.trim_end().len();
-    end - text.trim().len()..end
 }

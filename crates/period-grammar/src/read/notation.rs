@@ -7,8 +7,10 @@ use period_calendar::{Error, Field, Fields, Grain, Period, Span, Zone};
 use time::OffsetDateTime;
 use time::format_description::well_known::Rfc2822;
 
-use super::{MAX_BYTES, Value, trimmed};
-use crate::Context;
+use crate::grammar::MAX_BYTES;
+use crate::grammar::refusal::trimmed;
+use crate::language::Context;
+use crate::resolve::Value;
 
 const DAY: i64 = 86_400;
 const DATE: Fields = Fields::NONE.with(Field::Year).with(Field::Month).with(Field::Day);

@@ -22,6 +22,10 @@ impl Fault {
         Self::Other(ErrorKind::InvalidDate, &"that period does not have so many of these");
     pub(super) const OUTSIDE: Self =
         Self::Other(ErrorKind::Contradiction, &"one part of the date lies outside another");
+    pub(super) const FAR_WEEKDAY: Self = Self::Other(
+        ErrorKind::Contradiction,
+        &"no day with that number falls on that weekday within a month; name the month",
+    );
     pub(super) const APART: Self =
         Self::Other(ErrorKind::InvalidRange, &"these dates do not adjoin; a search finds each");
     pub(super) const REVERSED: Self =

@@ -8,9 +8,11 @@ use super::Resolver;
 use super::days::{Days, day_number, weekday_from};
 use super::fault::{Fault, Resolved};
 use super::stretch::{DAY, Stretch};
-use crate::Prefer;
-use crate::expr::{Item, Level, Moment, Nth, Selector};
-use crate::lexicon::meaning::COMING;
+use crate::expr::{Item, Level, Moment, Nth, Selector, Step};
+use crate::settings::Prefer;
+
+/// How many days off a weekday with a bare number may lie.
+const FURTHEST_BARE_DAY: i64 = 31;
 
 /// Which instance is wanted.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -69,9 +71,9 @@ impl Resolver<'_> {
     pub(super) fn repeating(&self, moment: &Moment, goal: Goal) -> Resolved<Stretch> {
         let cycle = cycle_of(moment);
         // A step beside a date only tells the direction: "last Friday the 13th".
-        let goal = match (goal, moment.step) {
-            (Goal::Prefer(_), Some((_, ..0))) => Goal::Prefer(Prefer::Past),
-            (Goal::Prefer(_), Some((_, 0))) => Goal::Prefer(Prefer::Nearest),
+        let goal = match (goal, moment.step.map(|(_, step)| step.count())) {
+            (Goal::Prefer(_), Some(..0)) => Goal::Prefer(Prefer::Past),
+            (Goal::Prefer(_), Some(0)) => Goal::Prefer(Prefer::Nearest),
             (Goal::Prefer(_), Some(_)) => Goal::Prefer(Prefer::Future),
             _ => goal,
         };
@@ -84,7 +86,13 @@ impl Resolver<'_> {
             .weekday
             .filter(|_| (cycle == Unit::Year || is_range_end) && !moment.lacks(Level::Day))
         else {
-            return self.instance(moment, cycle, goal, moment.weekday).map(|(_, found)| found);
+            let (days, found) = self.instance(moment, cycle, goal, moment.weekday)?;
+            let is_far = moment.has_bare_day && (days.first - self.today).abs() > FURTHEST_BARE_DAY;
+            return if is_far && cycle == Unit::Month && moment.weekday.is_some() {
+                Err(Fault::FAR_WEEKDAY)
+            } else {
+                Ok(found)
+            };
         };
         // The weekday may tell that the year before or after is meant.
         let (days, found) = self.instance(moment, cycle, goal, None)?;
@@ -191,9 +199,8 @@ impl Resolver<'_> {
     }
 
     /// The days of a moment whose largest field has "this", "next" or "last".
-    pub(super) fn stepped(&self, moment: &Moment, step: i16) -> Resolved<Days> {
-        let is_coming = i32::from(step) == COMING;
-        let step = if is_coming { 1 } else { i64::from(step) };
+    pub(super) fn stepped(&self, moment: &Moment, step: Step) -> Resolved<Days> {
+        let (is_coming, step) = (step == Step::Coming, i64::from(step.count()));
         let today = Days::one(self.today);
         let in_week = |shift| {
             self.select(moment, Days::around(self.today, Unit::Week, shift, self.week_start()))

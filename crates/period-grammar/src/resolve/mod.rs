@@ -16,23 +16,60 @@ mod stretch;
 mod time_of_day;
 
 use std::cell::Cell;
+use std::sync::Arc;
 
 use period_calendar::internal::{Stamp, abbreviation, offset_at, push_alternative, set_said};
 use period_calendar::{BusinessTime, Error, Grain, Period, Reason, Span, Unit, Zone};
-use time::{UtcOffset, Weekday};
+use time::{OffsetDateTime, UtcOffset, Weekday};
 
 use self::fault::{Fault, Resolved};
 use self::instance::Goal;
 use self::stretch::{DAY, Point};
 use crate::expr::{Amount, Expr, ZoneSaid};
-use crate::{Context, Lexicon, Settings};
+use crate::grammar::Weights;
+use crate::lexicon::Lexicon;
+use crate::settings::Settings;
 
-/// The value of a moment, a range or a recurrence, with its alternatives. `lenient` turns a weekday that
-/// contradicts its date from an error into an alternative.
+/// What an expression means.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Value {
+    /// An instant, a period or a recurrence.
+    Period(Period),
+    /// A length, with the finest unit that was said.
+    Duration(Span, Grain),
+}
+
+/// Gives a caller's phrase its value from the reference time.
+pub type PhraseFn = Arc<dyn Fn(OffsetDateTime) -> Option<Period> + Send + Sync>;
+
+/// What a caller's own phrase stands for.
+pub(crate) enum Phrase {
+    Function(PhraseFn),
+    Defined(Box<Expr>),
+}
+
+/// What a value depends on besides its expression.
+#[derive(Clone, Copy)]
+pub(crate) struct Frame<'a> {
+    pub(crate) lexicon: &'a Lexicon,
+    pub(crate) weights: &'a Weights,
+    pub(crate) phrases: &'a [Phrase],
+    pub(crate) settings: &'a Settings,
+    pub(crate) now: OffsetDateTime,
+}
+
+/// What a weekday that contradicts its date leads to.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Mismatch {
+    Error,
+    Alternative,
+}
+
+/// The value of a moment, a range or a recurrence, with its alternatives.
 #[inline]
-pub(crate) fn period(context: Context<'_>, expr: &Expr, lenient: bool) -> Result<Period, Error> {
+pub(crate) fn period(frame: Frame<'_>, expr: &Expr, mismatch: Mismatch) -> Result<Period, Error> {
     let open = Cell::new(0);
-    let resolver = Resolver::new(context, lenient, &open);
+    let resolver = Resolver::new(frame, mismatch, &open);
     let mut value = resolver.value(expr);
     if let Ok(period) = &mut value {
         set_said(period, said::fields(expr));
@@ -59,15 +96,15 @@ fn add_alternatives(period: &mut Period, resolver: Resolver<'_>, expr: &Expr) {
 
 /// An amount as a span. Working days count as their working hours.
 #[inline]
-pub(crate) fn length(context: Context<'_>, amount: Amount) -> Result<(Span, Grain), Error> {
+pub(crate) fn length(frame: Frame<'_>, amount: Amount) -> Result<(Span, Grain), Error> {
     let mut span = amount.span;
     if amount.business {
-        let business = business(context.lexicon, context.settings);
+        let business = business(frame.lexicon, frame.settings);
         let worked = i128::from(shift::working_days(amount, business))
             * business.day_length().whole_nanoseconds();
         span = Span::of_ratio(worked + span.nanoseconds(), 1, Unit::Nanosecond)?;
     }
-    Ok((if context.settings.mean_lengths { span.to_mean()? } else { span }, amount.unit.grain()))
+    Ok((if frame.settings.mean_lengths { span.to_mean()? } else { span }, amount.unit.grain()))
 }
 
 fn business<'a>(lexicon: &'a Lexicon, settings: &'a Settings) -> &'a BusinessTime {
@@ -77,6 +114,8 @@ fn business<'a>(lexicon: &'a Lexicon, settings: &'a Settings) -> &'a BusinessTim
 #[derive(Clone, Copy)]
 struct Resolver<'a> {
     lexicon: &'a Lexicon,
+    weights: &'a Weights,
+    phrases: &'a [Phrase],
     settings: &'a Settings,
     /// The zone whose wall time is being counted in: the text's, or else the caller's.
     zone: Zone,
@@ -91,16 +130,18 @@ struct Resolver<'a> {
 
 impl<'a> Resolver<'a> {
     #[inline]
-    fn new(context: Context<'a>, lenient: bool, open: &'a Cell<u16>) -> Self {
-        let Context { lexicon, settings, now } = context;
+    fn new(frame: Frame<'a>, mismatch: Mismatch, open: &'a Cell<u16>) -> Self {
+        let Frame { lexicon, weights, phrases, settings, now } = frame;
         let now = Point::exact(now.into(), settings.zone);
         Self {
             lexicon,
+            weights,
+            phrases,
             settings,
             zone: settings.zone,
             now,
             today: now.day(),
-            lenient,
+            lenient: mismatch == Mismatch::Alternative,
             turned: None,
             open,
         }

@@ -3,13 +3,12 @@
 use period_calendar::internal::{fixed_length, stamps};
 use period_calendar::{ErrorKind, Grain, Kind, Reason, Span, Unit};
 
-use super::Resolver;
 use super::days::{Days, weekday_from};
 use super::fault::{Fault, Resolved};
 use super::instance::{Goal, cycle_of};
 use super::stretch::{DAY, Point, Stretch};
+use super::{Phrase, Resolver};
 use crate::expr::{Amount, Anchor, Derivation, Derived, Expr, Level, Moment, ZoneSaid};
-use crate::lexicon::Phrase;
 
 impl Resolver<'_> {
     #[inline]
@@ -162,7 +161,7 @@ impl Resolver<'_> {
 
     fn phrase(&self, index: u16, goal: Goal) -> Resolved<Stretch> {
         let open = Fault::Other(ErrorKind::InvalidRange, &"a phrase must have a start and an end");
-        match self.lexicon.phrases.get(usize::from(index)).ok_or(Fault::NOT_A_DATE)? {
+        match self.phrases.get(usize::from(index)).ok_or(Fault::NOT_A_DATE)? {
             Phrase::Defined(expr) => match &**expr {
                 Expr::Moment(moment) => self.moment(moment, goal),
                 Expr::Range(range) => match self.range(range, true)? {

@@ -1,14 +1,14 @@
 //! Ranges. The end that says more is placed first, and the other is the nearest instance on its side.
 
-use period_calendar::internal::period;
+use period_calendar::internal::{civil_from_days, days_in_month, period};
 use period_calendar::{Error, Grain, Period, Unit};
 
 use super::Resolver;
 use super::fault::{Fault, Resolved};
 use super::instance::Goal;
 use super::stretch::{DAY, HOUR, Point, Stretch};
-use crate::Prefer;
-use crate::expr::{Anchor, Clock, Dial, Moment, Opening, Portion, Range};
+use crate::expr::{Anchor, Clock, Dial, Level, Moment, Opening, Portion, Range, Selector};
+use crate::settings::Prefer;
 
 /// The ends of a range in the resolver's zone.
 pub(super) struct Sides {
@@ -51,9 +51,14 @@ impl Resolver<'_> {
             };
             self.local(if stops_short { end.start } else { end.end }, end.zone)
         };
+        let edge_of_day = |side: &Stretch, days: i64| {
+            let midnight = Point::at((side.start.day() + days) * DAY);
+            range.is_within_day.then(|| self.local(midnight, side.zone))
+        };
         let sides = match (&range.start, &range.end, range.length) {
             (Some(first), Some(last), _) => {
                 let (start, mut end) = self.both_ends(first, last, goal, may_be_under_way)?;
+                check_shared_month(first, last, &start)?;
                 if let Some(listed) = &range.listed {
                     self.check_adjoining(start, listed, end)?;
                 }
@@ -73,6 +78,7 @@ impl Resolver<'_> {
                 let stretch = self.moment(first, goal)?;
                 let start = opening(&stretch);
                 let end = length.map(|length| self.shifted(start, length)).transpose()?;
+                let end = end.or_else(|| edge_of_day(&stretch, 1));
                 Sides {
                     start: Some(start),
                     end,
@@ -84,6 +90,11 @@ impl Resolver<'_> {
                 let stretch = self.moment(last, goal)?;
                 let end = closing(last, &stretch);
                 let start = length.map(|length| self.shifted(end, length.negated())).transpose()?;
+                let start = start.or_else(|| {
+                    edge_of_day(&stretch, 0)
+                        .filter(|start| start.wall < end.wall)
+                        .or_else(|| edge_of_day(&stretch, -1))
+                });
                 Sides { start, end: Some(end), grain: stretch.grain }
             }
             (None, None, _) => return Err(Fault::NOT_A_DATE),
@@ -178,5 +189,20 @@ impl Resolver<'_> {
             *first = Moment { clock: first.clock, ..std::mem::replace(last, undated) };
         }
         false
+    }
+}
+
+/// In "June 10 - 31" the second day is June's too, so it is not looked for in July.
+fn check_shared_month(first: &Moment, last: &Moment, start: &Stretch) -> Resolved<()> {
+    let (year, month, _) = civil_from_days(start.start.day());
+    match last.selector(Level::Day) {
+        Some(Selector::Day(day))
+            if first.repeats_at() != Some(Level::Day)
+                && last.repeats_at() == Some(Level::Day)
+                && day > days_in_month(year, month) =>
+        {
+            Err(Fault::NoSuchDay { year, month, day })
+        }
+        _ => Ok(()),
     }
 }

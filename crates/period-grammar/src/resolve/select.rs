@@ -7,8 +7,8 @@ use time::Weekday;
 use super::Resolver;
 use super::days::{Days, date_of, day_number, month_index, months_in, weekday_from};
 use super::fault::{Fault, Resolved};
-use crate::Prefer;
 use crate::expr::{Item, Level, Moment, Nth, Selector};
+use crate::settings::Prefer;
 
 impl Resolver<'_> {
     /// The days that a moment's fields pick in `frame`. A weekday beside a date is not checked here.

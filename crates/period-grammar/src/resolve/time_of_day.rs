@@ -6,8 +6,9 @@ use super::Resolver;
 use super::days::Days;
 use super::fault::Resolved;
 use super::stretch::{DAY, HOUR, Point, Stretch};
-use crate::Prefer;
 use crate::expr::{Clock, Dial, Level, Moment, Portion, Precision, Selector};
+use crate::grammar::Cue;
+use crate::settings::Prefer;
 
 const HALF_DAY: i64 = 12 * HOUR;
 /// Up to this hour, a time without am or pm is more likely in the afternoon.
@@ -105,7 +106,8 @@ impl Resolver<'_> {
     pub(super) fn is_open_hour(&self, moment: &Moment) -> bool {
         let is_open = |clock: Clock| {
             clock.dial == Dial::Spoken
-                || clock.dial == Dial::Digital && self.lexicon.customs.twelve_hour
+                || clock.dial == Dial::Digital
+                    && self.weights.is_on(Cue::digital_hour_in_either_half)
         };
         moment.day_part.is_none() && moment.clock.is_some_and(is_open)
     }
@@ -145,8 +147,7 @@ impl Resolver<'_> {
             && self.settings.prefer == Prefer::Future
             && morning < self.now.wall.rem_euclid(DAY);
         let means_next = has_passed
-            && (self.lexicon.customs.twelve_hour && clock.dial == Dial::Spoken
-                || moment.has_date())
+            && (self.weights.is_on(Cue::passed_hour_is_later_today) || moment.has_date())
             && moment.weekday.is_none()
             && !is_dated;
         let is_afternoon =

@@ -4,23 +4,11 @@ use std::ops::Range;
 
 use crate::grammar::Input;
 use crate::lex::Token;
-use crate::lex::fold::{digit, is_dash, is_ideograph, is_letter};
 use crate::lexicon::{Kinds, Sense, any};
+use crate::text::{digit, is_currency, is_dash, is_ideograph, is_letter};
 
 fn is_digit(c: char) -> bool {
     digit(c).is_some()
-}
-
-fn is_currency(c: char) -> bool {
-    matches!(c, '$' | '¢'..='¥' | '\u{20A0}'..='\u{20CF}')
-}
-
-/// A number after a currency's sign begins no date.
-#[inline]
-pub(super) fn is_price(text: &str, token: &Token) -> bool {
-    let before =
-        || text[..token.start].strip_suffix(' ').and_then(|rest| rest.strip_suffix(is_currency));
-    token.digits > 0 && before().is_some_and(|rest| !rest.trim_end().ends_with(is_digit))
 }
 
 /// Whether no word goes on across this place.

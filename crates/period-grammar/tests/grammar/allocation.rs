@@ -10,7 +10,7 @@ fn allocations<T>(work: impl Fn() -> T) -> u64 {
 
 #[test]
 fn an_ordinary_phrase_allocates_nothing() {
-    let context = Context { lexicon: &ENGLISH, settings: &in_zone("Europe/Berlin"), now: NOW };
+    let context = Context { language: &ENGLISH, settings: &in_zone("Europe/Berlin"), now: NOW };
     for text in [
         "tomorrow",
         "3 days ago",
@@ -30,7 +30,7 @@ fn an_ordinary_phrase_allocates_nothing() {
 
 #[test]
 fn alternatives_or_a_long_text_allocate_once() {
-    let context = Context { lexicon: &ENGLISH, settings: &in_zone("Europe/Berlin"), now: NOW };
+    let context = Context { language: &ENGLISH, settings: &in_zone("Europe/Berlin"), now: NOW };
     for text in [
         "next friday 8pm",
         "3/4/2026 at 9",
@@ -42,7 +42,7 @@ fn alternatives_or_a_long_text_allocate_once() {
 
 #[test]
 fn search_needs_no_more_memory_for_more_text() {
-    let context = Context { lexicon: &ENGLISH, settings: &in_zone("UTC"), now: NOW };
+    let context = Context { language: &ENGLISH, settings: &in_zone("UTC"), now: NOW };
     let peak = |text: String| {
         allocation_counter::measure(|| _ = period_grammar::find(context, &text).count()).bytes_max
     };

@@ -18,7 +18,7 @@ fn a_limit_is_named_when_it_is_passed() {
 /// Work that grew faster than the text would not end.
 #[test]
 fn long_runs_of_date_words_are_searched_to_their_end() {
-    let context = Context { lexicon: &ENGLISH, settings: &Settings::default(), now: NOW };
+    let context = Context { language: &ENGLISH, settings: &Settings::default(), now: NOW };
     for word in [
         "1",
         "1 ",

@@ -6,7 +6,7 @@ use crate::{ENGLISH, NOW, shown};
 
 #[test]
 fn a_time_shares_what_only_the_one_before_it_says() {
-    let context = Context { lexicon: &ENGLISH, settings: &Settings::default(), now: NOW };
+    let context = Context { language: &ENGLISH, settings: &Settings::default(), now: NOW };
     for (text, second) in [
         ("tomorrow at 9pm or 10", "2025-03-06 22:00"),
         ("tomorrow at 11am or 1", "2025-03-06 13:00"),
@@ -26,7 +26,7 @@ fn a_time_shares_what_only_the_one_before_it_says() {
 
 #[test]
 fn listed_dates_share_their_month_and_year() {
-    let context = Context { lexicon: &ENGLISH, settings: &Settings::default(), now: NOW };
+    let context = Context { language: &ENGLISH, settings: &Settings::default(), now: NOW };
     for (text, days) in [
         ("June 3rd, 10th, 17th", &["2025-06-03", "2025-06-10", "2025-06-17"][..]),
         ("June 3, 10 and 17", &["2025-06-03", "2025-06-10", "2025-06-17"]),

@@ -11,17 +11,18 @@ mod zones;
 use std::sync::LazyLock;
 
 use period_calendar::{Error, Period, Zone};
-use period_grammar::{Context, Lexicon, Settings, Source, Value};
+use period_grammar::{Context, LoadedLanguage, Settings, Source, Value};
 use time::OffsetDateTime;
 use time::macros::{datetime, format_description};
 
 /// A Wednesday.
 const NOW: OffsetDateTime = datetime!(2025-03-05 10:00 UTC);
 
-static ENGLISH: LazyLock<Lexicon> = LazyLock::new(|| {
+static ENGLISH: LazyLock<LoadedLanguage> = LazyLock::new(|| {
     let path = concat!(env!("CARGO_MANIFEST_DIR"), "/../../locales/en.toml");
     let text = std::fs::read_to_string(path).unwrap().into();
-    Lexicon::load(Source { name: "en.toml".into(), tag: "en".into(), text }, &|_| None).unwrap()
+    LoadedLanguage::load(Source { name: "en.toml".into(), tag: "en".into(), text }, &|_| None)
+        .unwrap()
 });
 
 fn in_zone(name: &str) -> Settings {
@@ -29,7 +30,7 @@ fn in_zone(name: &str) -> Settings {
 }
 
 fn parse_at(settings: &Settings, now: OffsetDateTime, text: &str) -> Result<Period, Error> {
-    match period_grammar::parse(Context { lexicon: &ENGLISH, settings, now }, text)? {
+    match period_grammar::parse(Context { language: &ENGLISH, settings, now }, text)? {
         Value::Period(period) => Ok(period),
         Value::Duration(..) => panic!("`{text}` was read as a duration"),
     }

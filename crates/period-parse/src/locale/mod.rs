@@ -39,9 +39,9 @@ macro_rules! locales {
             }
 
             #[inline]
-            pub(crate) fn lexicon(self) -> &'static Lazy<Loaded> {
+            pub(crate) fn loaded(self) -> &'static Lazy<Loaded> {
                 match self {
-                    $(#[cfg(feature = $feature)] Self::$variant => &$package::LEXICON,)*
+                    $(#[cfg(feature = $feature)] Self::$variant => &$package::LANGUAGE,)*
                 }
             }
 

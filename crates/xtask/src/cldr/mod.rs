@@ -128,8 +128,15 @@ fn settings(language: &Language<'_>, words: &Vocabulary) -> String {
     table("text", &words.respellings())
         + &table("numbers", &numbers)
         + &table("calendar", &format!("date_order = \"{}\"\n{week}", pattern::date_order(calendar)))
-        + &table("clock", if is_twelve_hour { "twelve_hour = true\n" } else { "" })
+        + &table("cues", if is_twelve_hour { TWELVE_HOUR_CUES } else { "" })
 }
+
+/// For a language whose clocks count to twelve, and so name a bare hour more often.
+const TWELVE_HOUR_CUES: &str = "digital_hour_in_either_half = true
+passed_hour_is_later_today = true
+small_number_after_weekday_is_hour = true
+month_number_after_day = false
+";
 
 fn library<'a>(tags: impl Iterator<Item = &'a String>) -> String {
     let rows: String =

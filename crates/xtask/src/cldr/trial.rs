@@ -1,7 +1,7 @@
 //! Reads with a locale file that is being generated, so that it promises only what the grammar can keep.
 
 use period_calendar::{Span, Unit, Zone};
-use period_grammar::{Context, Lexicon, Settings, Source, Value, check};
+use period_grammar::{Context, LoadedLanguage, Settings, Source, Value, check};
 use time::macros::datetime;
 
 use super::offsets::{Counted, NUMBER};
@@ -11,7 +11,7 @@ use crate::Result;
 const COUNTS: [u32; 7] = [1, 2, 3, 5, 11, 21, 100];
 
 pub(super) struct Trial {
-    lexicon: Lexicon,
+    loaded: LoadedLanguage,
     settings: Settings,
 }
 
@@ -19,10 +19,10 @@ impl Trial {
     pub(super) fn of(tag: &str, file: &str) -> Result<Self> {
         let name = format!("{tag}.toml").into();
         let source = Source { name, tag: tag.to_owned().into(), text: file.to_owned().into() };
-        let lexicon = Lexicon::load(source, &|_| None).map_err(|problems| {
+        let loaded = LoadedLanguage::load(source, &|_| None).map_err(|problems| {
             problems.iter().map(ToString::to_string).collect::<Vec<_>>().join("\n")
         })?;
-        Ok(Self { lexicon, settings: Settings::default() })
+        Ok(Self { loaded, settings: Settings::default() })
     }
 
     /// Whether what a pattern writes is read as that length.
@@ -46,12 +46,12 @@ impl Trial {
 
     /// The numbers of the lines whose examples fail.
     pub(super) fn failing_lines(&self) -> Vec<usize> {
-        check::run(&self.lexicon).failures.iter().map(|failure| failure.line).collect()
+        check::run(&self.loaded).failures.iter().map(|failure| failure.line).collect()
     }
 
     fn context(&self) -> Context<'_> {
         Context {
-            lexicon: &self.lexicon,
+            language: &self.loaded,
             settings: &self.settings,
             now: datetime!(2030-04-01 0:00 UTC),
         }

@@ -5,7 +5,7 @@ use period_calendar::{Error, ErrorKind, Frequency, RecurrenceBuilder, Rule, Unit
 use time::OffsetDateTime;
 
 use super::{Plan, unsupported};
-use crate::expr::{Expr, Moment, Pattern, Schedule, Selector};
+use crate::expr::{Dates, Moment, Pattern, Schedule, Selector};
 use crate::resolve::Resolver;
 use crate::resolve::fault::Fault;
 use crate::resolve::instance::Goal;
@@ -56,7 +56,7 @@ impl Resolver<'_> {
                 [Selector::Month(month), Selector::Day(day)]
                     .into_iter()
                     .for_each(|selector| date.set(selector));
-                Expr::Moment(date)
+                Dates::One(date)
             }));
             !is_once
         });
@@ -76,7 +76,7 @@ impl Resolver<'_> {
         };
         for date in &schedule.excepted_dates {
             builder = match date {
-                Expr::Moment(moment) => match self.moment(moment, Goal::After(start - 1))? {
+                Dates::One(moment) => match self.moment(moment, Goal::After(start - 1))? {
                     at if at.is_instant && moment.clock.is_some() && has_times => {
                         builder.except_date(instant(at.start, at.zone)?)
                     }
@@ -86,13 +86,12 @@ impl Resolver<'_> {
                             .except_period(instant(at.start, at.zone)?..instant(at.end, at.zone)?)
                     }
                 },
-                Expr::Range(range) => {
+                Dates::Range(range) => {
                     let sides = self.range(range, true)?;
                     let side =
                         |point: Option<Point>| instant(point.ok_or(Fault::NOT_A_DATE)?, self.zone);
                     builder.except_period(side(sides.start)?..side(sides.end)?)
                 }
-                _ => return Err(Fault::NOT_A_DATE.into()),
             };
         }
         for pattern in &schedule.excepted {

@@ -67,7 +67,7 @@ impl Resolver<'_> {
         let plan = self.plan(&schedule, own.first().map(|length| length.span))?;
         let bounds = &schedule.bounds;
         let sides = match bounds.start.is_some() || bounds.end.is_some() {
-            true => self.range(bounds, false)?,
+            true => self.range(bounds, schedule.fills_bounds)?,
             false => Sides { start: None, end: None, grain: Grain::Day },
         };
         // "From March", said in March, starts now. A start with its year may lie in the past.
@@ -78,6 +78,7 @@ impl Resolver<'_> {
         });
         let from = sides.start.filter(|start| {
             start.wall > self.now.wall
+                || schedule.fills_bounds
                 || is_dated && start.day() != self.today
                 || bounds.opening == crate::expr::Opening::Since
         });
