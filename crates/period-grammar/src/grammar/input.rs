@@ -89,6 +89,8 @@ pub(crate) struct Setting {
     pub(crate) is_prose: bool,
     /// Their sentence tells of a game or a vote.
     pub(crate) tells_of_contest: bool,
+    /// Their sentence tells that something is moved to another time.
+    pub(crate) tells_of_move: bool,
     /// The unknown word after them is a name that is marked as one.
     pub(crate) precedes_name: bool,
 }

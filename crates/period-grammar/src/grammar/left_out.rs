@@ -47,10 +47,13 @@ pub(crate) fn leave_out(input: Input<'_>) -> impl Iterator<Item = Input<'_>> {
     let pair = second.filter(|(end, last)| {
         !end.is_inside_word() && !last.has(Form::Colon) && !shape.has(Form::Colon)
     });
-    [Some((rest, shape)), pair.map(|(end, _)| (end, shape.with(Form::Listed)))]
-        .into_iter()
-        .flatten()
-        .map(weighed)
+    [
+        Some((rest, shape)),
+        pair.map(|(end, last)| (end, shape.with(Form::Listed).with_second(last.number))),
+    ]
+    .into_iter()
+    .flatten()
+    .map(weighed)
 }
 
 fn number(input: Input<'_>) -> Res<'_, Shape> {
@@ -77,5 +80,8 @@ fn number(input: Input<'_>) -> Res<'_, Shape> {
         (rest, fields, has_year) = (after, fields + 1, has_year || next.digits == 4);
     }
     let (rest, _) = opt(tight(one_of(any![OrdinalMark]))).parse(rest)?;
-    Ok((rest, shape.with_if(Form::LongYear, fields == 3 && has_year)))
+    Ok((
+        rest,
+        shape.with_if(Form::LongYear, fields == 3 && has_year).with_if(Form::Seconds, fields == 3),
+    ))
 }

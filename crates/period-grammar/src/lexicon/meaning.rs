@@ -43,6 +43,7 @@ kinds! {
         At "at" On "on" Of "of" Article "article" Filler "filler" Accurate "accurate"
         Neutral "neutral" Block "block"
         Numbered "numbered" Counted "counted" Age "age" Name "name" GivenName "given_name" Contest "contest"
+        Measure "measure" Moved "moved"
 }
 
 /// A set of kinds.
@@ -112,7 +113,8 @@ macro_rules! any {
 pub(crate) use any;
 
 /// Words that are no part of a date, but tell what a number or a name beside them is.
-pub(crate) const CLAIMS: Kinds = any![Numbered, Counted, Age, Name, GivenName, Contest];
+pub(crate) const CLAIMS: Kinds =
+    any![Numbered, Counted, Age, Name, GivenName, Contest, Measure, Moved];
 
 /// One meaning of a word. A word's reading is one sense, or several in a row.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -8,6 +8,8 @@ const SIGNS: &[(&str, Kind)] = &[
     (":", Kind::Colon),
     (".", Kind::Dot),
     (",", Kind::Comma),
+    ("|", Kind::Comma),
+    ("•", Kind::Comma),
     ("/", Kind::Slash),
     ("-", Kind::Dash),
     ("-", Kind::Minus),

@@ -63,7 +63,8 @@ pub(super) fn stands_alone(text: &str, span: Range<usize>) -> bool {
                 is_digit(edge) || is_letter(edge) && next == '$'
             }
             '.' | ':' | '/' if is_digit(edge) => {
-                is_digit(beyond) || is_bare_number && is_letter(beyond)
+                is_digit(beyond)
+                    || is_letter(beyond) && (is_bare_number || next == '/' && words.contains('/'))
             }
             ',' => {
                 is_digit(edge)

@@ -161,6 +161,7 @@ fn can_be_listed(date: &Moment) -> bool {
     let is_month = has_month && date.finest() == Some(Level::Month);
     (day(date).is_some() || is_month || date.loose.is_some())
         && date.step.is_none()
+        && (date.loose.is_none() || day(date).is_none())
         && (has_month || date.lacks(Level::Month) && date.anchor.is_none())
 }
 

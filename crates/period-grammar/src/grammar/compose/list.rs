@@ -87,8 +87,11 @@ impl Listing {
         while let Some(after) = next.after(LIST_JOINERS) {
             (next, joiners) = (after, joiners.union(next.kinds()));
         }
-        let goes_on = joiners.meets(any![And, Or])
-            || joiners.has(Kind::Comma) && matches!(last, Expr::Recurrence(_));
+        let is_timed_day = match last {
+            Expr::Moment(last) => last.clock.is_some() && last.has_date(),
+            other => matches!(other, Expr::Recurrence(_)),
+        };
+        let goes_on = joiners.meets(any![And, Or]) || joiners.has(Kind::Comma) && is_timed_day;
         goes_on.then(|| Self { next: next.at(), joiners, last: last.clone() })
     }
 
@@ -98,7 +101,8 @@ impl Listing {
             let shape = Reading::FurtherItem
                 .shape()
                 .with(form)
-                .with_if(Form::And, !self.joiners.has(Kind::Or));
+                .with_if(Form::And, !self.joiners.has(Kind::Or))
+                .with_if(Form::Comma, !self.joiners.meets(any![And, Or]));
             let rest = weigh(input, rest, shape).and_then(|rest| as_expression(input, rest));
             if let Some(rest) = rest {
                 found(rest, item);

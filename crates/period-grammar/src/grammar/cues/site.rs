@@ -97,6 +97,10 @@ impl<'a, 'm> Site<'a, 'm> {
     }
 }
 
+fn marks_name_weakly(word: Input<'_>) -> bool {
+    word.take(any![Name], Sense::WEAK).is_some()
+}
+
 /// The mode and the language.
 impl Site<'_, '_> {
     /// Other words stand around the expression.
@@ -107,6 +111,11 @@ impl Site<'_, '_> {
     /// Its sentence has a word such as "won".
     pub(super) fn contest(&self) -> bool {
         self.start.scan.setting.tells_of_contest
+    }
+
+    /// Its sentence has a word such as "postponed".
+    pub(super) fn moved(&self) -> bool {
+        self.start.scan.setting.tells_of_move
     }
 
     pub(super) fn labels_needed(&self) -> bool {
@@ -175,6 +184,15 @@ impl Site<'_, '_> {
                 .unwrap_or(self.rest)
                 .take(kinds, Sense::AFTER)
                 .is_some()
+    }
+
+    /// The word before it, or after it, is only a weak marker of a name.
+    pub(super) fn weak_behind(&self) -> bool {
+        self.start.at() > 0 && marks_name_weakly(self.start.scan.input(self.start.at() - 1))
+    }
+
+    pub(super) fn weak_ahead(&self) -> bool {
+        marks_name_weakly(self.rest)
     }
 
     /// Its first number has a word of these kinds after it.
@@ -283,7 +301,7 @@ impl Site<'_, '_> {
     pub(super) fn beside_day(&self) -> bool {
         self.moment.has_day()
             || self.moment.day_part.is_some()
-            || self.behind(any![Weekday, Weekend, Every])
+            || self.behind(any![Weekday, Weekend, Every, DayOffset])
             || self.behind(any![Unit]) && self.near(any![Every])
             || self.soon(any![DayPart, DayOffset, Weekday])
             || self.ahead(any![On, Article])
@@ -296,7 +314,9 @@ impl Site<'_, '_> {
         let text = self.start.scan.text;
         let before =
             text[..self.start.token().start].trim_end_matches(' ').strip_suffix(is_measure);
-        text[self.rest.token().start..].starts_with(is_measure)
+        text[self.rest.token().start..]
+            .strip_prefix(is_measure)
+            .is_some_and(|after| !after.starts_with(char::is_numeric))
             || before.is_some_and(|before| !before.trim_end().ends_with(char::is_numeric))
     }
 

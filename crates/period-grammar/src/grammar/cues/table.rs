@@ -25,7 +25,7 @@ Part [] {
     impossible_whole: -12 [form(Impossible), !prose]
         "ru" "в 70-х" => "1970-01-01/1980-01-01";
     blocking_phrase: -50 [blocked, !any(
-            [is(Month), after(Day), any([capital], [marked(Of)], [behind(OrdinalMark)], [further_behind(On | Article | Until | From | Weekday)])],
+            [is(Month), after(Day), any([capital], [marked(Of)], [behind(OrdinalMark)], [further_behind(On | Until | From | Weekday)])],
             [is(Month), capital, ahead(Digits)], [is(Day), form(Trailed), has(Month)])]
         "en" "good morning 2 you" => "[]";
 }
@@ -74,14 +74,14 @@ BareDay | BareMonth | ShortYear | BareHour | DottedClock | SignedClock | Compact
 }
 
 BareDay | DayOfWeekday | BareMonth | ShortYear | OpenNumber | BareHour | DottedClock | SignedClock | CompactClock | SpacedClock [!form(Labelled)] {
-    number_counts_unit: -50 [any([ahead(Unit | Business), !ahead(Month | At), !month_ahead, !label_ahead], [trailed_by(Times)])]
+    number_counts_unit: -50 [any([ahead(Unit | Business), !ahead(Month | At), !month_ahead, !label_ahead], [trailed_by(Times)], [opens(Digits), ahead(Multiplier), !ahead(Number), !labels_needed])]
         "en" "in March 3 days were lost" => "[March] 2026-03; [3 days] P3D";
     number_has_own_label: -12 [trailed_by(YearLabel | MonthLabel | DayLabel | Meridiem), !ahead(On | At | Weekday | Month), !month_ahead]
         "en" "in May 5 pm suits" => "[May] 2026-05; [5 pm] 2026-03-11T17:00";
     number_has_ending: -50 [touches_ahead, ahead(OrdinalMark), !ahead(Dot | At | On | Of | Dash)]
         "es" "el 2 de junio, 21.° vez" => "[2 de junio] 2026-06-02";
     number_opens_next_clause: -50 [prose, !first, noun_ahead, marked(Comma | Filler), !marked(At | On)]
-        "en" "on 4 March (20 cyclists)" => "[4 March] 2027-03-04";
+        "en" "next week, 12 cyclists" => "[next week] 2026-03-16/2026-03-23";
     tens_of_an_ordinal: -50 [opens(Number), one_word, ahead(Ordinal), within(20, 30), multiple_of(10)]
         "ru" "к двадцать четвёртому февраля" => "2027-02-24";
     number_among_numbers: -50 [prose, ahead(Digits), !after(Month | Weekday), any([padded, !digits(4)], [further_ahead(Digits)])]
@@ -95,9 +95,11 @@ BareDay | DayOfWeekday | BareMonth | ShortYear | OpenNumber | BareHour | DottedC
 BareDay [] {
     day_before_month: 19 [month_ahead, !has(Month)]
         "en" "5 May" => "2026-05-05";
+    marked_day_before_month: 4 [first, further_ahead(Digits), prose, month_ahead, !has(Month), marked(On | Article)]
+        "en" "On 5 May 20 were hurt" => "[5 May] 2026-05-05";
     day_after_month: 21 [after(Month), !marked(At | On | From | For | To)]
         "en" "May 5" => "2026-05-05";
-    day_after_comma: -8 [after(Month), marked(Comma)]
+    day_after_comma: -50 [prose, after(Month), marked(Comma)]
         "en" "Tuesday 24 March, 4-7pm" => "[Tuesday 24 March, 4-7pm] 2026-03-24T16:00/2026-03-24T19:00";
     number_after_month_counts: -14 [prose, after(Month), day_first, noun_ahead]
         "fr" "début avril 8 cyclistes" => "[début avril] 2026-04-01/2026-04-11";
@@ -108,6 +110,8 @@ BareDay [] {
     day_after_weekday: 17 [after(Weekday), opens(Digits), within(1, 31), !marked(At | From | Article), !month_ahead, !noun_ahead, !soon(DayPart),
             !any([ahead(To | Dash | And | Or | Until), !ahead(At), further_ahead(Digits | Number), within(0, 24)])]
         "fr" "vendredi 20" => "2026-03-20";
+    number_after_weekday_begins_clause: -10 [!month_ahead, prose, after(Weekday), any([ahead(Neutral)], [marked(Comma), word_ahead, !ahead(At | Of | Month)])]
+        "en" "88 Saturday, 22 on the list" => "[Saturday] 2026-03-14";
     day_of_counted_month: 12 [within(1, 31), !marked(Article), !month_ahead,
             any([first, any([ahead(Step), further_ahead(Unit)], [ahead(Of), soon(Unit)])], [after(Anchor), has(LongPeriod)])]
         "en" "15 next month" => "2026-04-15";
@@ -140,6 +144,8 @@ OrdinalDay [] {
         "pl" "w poniedziałek od 9 do 15." => "[w poniedziałek od 9 do 15] 2026-03-16T09:00/2026-03-16T15:00";
     ordinal_counts_noun: -6 unsure [prose, noun_ahead, !has(Month), !any([has(Weekday), marked(Article)]), any([!opens(Digits)], [!first])]
         "en" "Monday 2nd shift" => "[Monday] 2026-03-16";
+    ordinal_of_a_place: -12 [prose, marked(From), has(Clock)]
+        "en" "Saturday at 10am from 5th and Main" => "[Saturday at 10am] 2026-03-14T10:00";
 }
 
 BareDay | OrdinalDay [] {
@@ -174,7 +180,9 @@ ShortYear [] {
     short_year_in_prose: -2 [prose]
         "en" "a table for 2 March 15" => "[March 15] 2026-03-15";
     short_year_before_word: -6 [prose, !touches_behind, word_ahead, !ahead(At | To | Until)]
-        "en" "On May 5, 20 were hurt" => "[May 5] 2026-05-05";
+        "en" "on 5 May 20 were hurt" => "[5 May] 2026-05-05";
+    short_year_stands_apart: -50 [prose, any([marked(Filler)], [marked(Comma), word_ahead, !ahead(At)])]
+        "en" "on 3 Oct (65+)" => "[3 Oct] 2026-10-03";
 }
 
 BareYear | CompactClock [] {
@@ -203,7 +211,7 @@ BareYear [] {
             [within(1900, 2099), any([!noun_ahead], [marked_as_date], [behind(And), further_behind(Digits)])],
             [marked_as_date, !noun_ahead, !within(1000, 1000)])]
         "en" "built in 1887" => "[1887] 1887";
-    year_before_lower_case_word: 0 sure off [!noun_behind, within(1900, 2099), !marked_as_date, noun_ahead, !capital_ahead, !ahead(Counted)]
+    year_before_lower_case_word: 0 sure off [!noun_behind, within(1900, 2099), !marked_as_date, noun_ahead, !capital_ahead, !ahead(Counted | Measure)]
         "de" "die Miete wird 2027 erhöht" => "[2027] 2027";
 }
 
@@ -242,7 +250,8 @@ FullDate | YearAndMonth | DayAndMonth [] {
 }
 
 YearAndMonth | DayAndMonth [] {
-    two_fields_go_on: -50 [!form(Closed), any([month_ahead], [form(Slash), continued_by(Slash)], [form(Dash), continued_by(Dash)], [form(Dot), continued_by(Dot)])]
+    two_fields_go_on: -50 [any([form(Closed), touches_ahead, ahead(Digits)], [prose, form(Dash), touches_behind, behind(Dash), further_behind(Digits), form(ShortSecond)],
+            [!form(Closed), any([month_ahead], [form(Slash), continued_by(Slash)], [form(Dash), continued_by(Dash)], [form(Dot), continued_by(Dot)])])]
         "en" "2027-01-04/08" => "2027-01-04/2027-01-09";
 }
 
@@ -269,8 +278,10 @@ DayAndMonth [] {
             [behind(From | Between), !any([ahead(And | To | Dash), further_ahead(Digits)])], [soon(DayPart | DayOffset | Weekday | Step)])]
         "en" "Monday 9-5" => "2026-03-16T09:00/2026-03-16T17:00";
     fraction_of_something: -6 unsure [prose, form(Slash), !marked_as_date, !has(Weekday), !padded, rising,
-            any([ahead(Of), !ahead(At), !further_ahead(Digits)], [noun_ahead, any([second_within(2, 5)], [second_within(8, 8)], [second_within(10, 10)])])]
+            any([ahead(Of), !ahead(At), !further_ahead(Digits)], [second_within(2, 4), !behind(Until | From | To | Before | After | For | Dash), !ahead(Dash | To)], [noun_ahead, any([second_within(5, 5)], [second_within(8, 8)], [second_within(10, 10)])])]
         "en" "use a 3/8 socket" => "[]";
+    mark_beside_day: -50 [prose, form(Slash), second_multiple_of(10), any([ahead(DayOffset)], [after(NamedDay), !marked(Comma | Filler)])]
+        "en" "pain 7/10 yesterday" => "[yesterday] 2026-03-10";
 }
 
 Timestamp [] {
@@ -299,8 +310,10 @@ BareHour [!marked_as_time] {
         "en" "three night markets" => "[]";
     hour_after_day: 9 [!continued_by(Dash), any([!prose], [!marked(Of)]), any([!prose], [opens(Digits)]), !has(DayPart), !soon(DayPart), any([has(AnyDay)], [first, !word_ahead, any([behind(Weekday | Weekend)], [behind(Unit), near(Every)])])]
         "en" "Friday 10" => "2026-03-13T10:00";
-    hour_ends_clause: 4 [!any([prose, behind(Digits)]), has(AnyDay), !has(DayPart), !marked(Comma | Article), !word_ahead, !ahead(Digits), !any([ahead(Colon | Dash | Slash), touches_ahead])]
+    hour_ends_clause: 4 [!any([prose, behind(Digits)]), has(AnyDay), !has(DayPart), !marked(Comma | Article), !any([prose, marked(On | For | Filler)]), !word_ahead, !ahead(Digits), !any([ahead(Colon | Dash | Slash), touches_ahead])]
         "en" "see you Friday 10" => "[Friday 10] 2026-03-13T10:00";
+    hour_with_ending: 14 [opens(Digits), prose, has(AnyDay), within(1, 12), touches_ahead, ahead(Filler), word_ahead, !labels_needed]
+        "en" "tomorrow, 7ish" => "[tomorrow, 7ish] 2026-03-12T07:00";
     number_begins_clause: -6 [prose, has(AnyDay), !has(DayPart), !soon(DayPart), word_ahead, !ahead(To | Until | Or | Abbreviation | Zone)]
         "en" "On May 5, 20 were hurt" => "[May 5] 2026-05-05";
     hour_before_day: 8 [any([!prose], [opens(Digits)]), first, !any([soon(DayPart), !ahead(DayOffset)]), soon(DayOffset | Weekday)]
@@ -322,8 +335,8 @@ DottedClock | CompactClock [prose, !marked_as_time, !form(Labelled)] {
     round_minutes: 2 [second_multiple_of(15)]
         "en" "dentist 2.15 on Thursday" => "[2.15 on Thursday] 2026-03-12T14:15";
     odd_minutes: -6 [!second_multiple_of(5), !padded]
-        "en" "upgrade from 14.11 to 16.2" => "[]";
-    number_with_noun: -6 [noun_ahead, any([!form(Dot)], [!has(AnyDay)])]
+        "en" "it fell to 2.37 Thursday" => "[Thursday] 2026-03-12";
+    number_with_noun: -6 [noun_ahead, !padded, !behind(Dash | To), any([!form(Dot)], [!has(AnyDay)])]
         "en" "yesterday 1500 runners came" => "[yesterday] 2026-03-10";
 }
 
@@ -352,6 +365,8 @@ SignedClock [] {
 CompactClock [] {
     year_is_no_time: -50 [digits(4), !form(Labelled), !beside_day, !in_range, any([within(1900, 2099)], [within(1000, 2099), any([marked(On)], [trailed_by(On)])])]
         "en" "around 1950" => "1950";
+    year_after_month: -50 [digits(4), first, any([behind(Month)], [behind(Dash), further_behind(Month)]), !padded, !form(Labelled)]
+        "tr" "9 Ocak 2026'da 35 köy" => "[9 Ocak 2026'da] 2026-01-09";
     year_after_date: -50 [digits(4), !padded, !form(Labelled), !marked(At), any([has(Month | Holiday), !has(Year)], [marked(Of | Article)])]
         "en" "Xmas 2030" => "[Xmas 2030] 2030-12-25";
     number_before_day: -6 [prose, first, !padded, !form(Labelled), !marked_as_time, !soon(DayPart), !in_range, !behind(Weekday)]
@@ -417,10 +432,14 @@ Clock | HourOrLength | SpacedClock | BareHour | MinutesToHour [] {
         "tr" "iki buçuk saat" => "PT2H30M";
     number_before_length: -50 [prose, form(CountedMinutes), !form(Labelled | MarkedMinutes), closes(Unit), !marked_as_time, !has(DayPart)]
         "de" "ein 30 Minuten Call" => "[30 Minuten] PT30M";
-    decimal_point: -50 [!has(DayPart), counts_fives, closes(OClock), touches_ahead, ahead(Number), further_ahead(Unknown | Counted | Number | End | Dot | Comma)]
+    decimal_point: -50 [!has(DayPart), counts_fives, closes(OClock), touches_ahead, ahead(Number), further_ahead(Unknown | Counted | Measure | Number | End | Dot | Comma)]
         "zh" "长三点五米" => "[]";
     one_digit_minutes_in_prose: -50 [prose, form(ShortSecond)]
         "en" "mix 1:5" => "[]";
+    ratio: 0 unsure [prose, first, decimal_comma, form(Colon), digits(1), within(1, 1), !form(Labelled), !marked_as_time]
+        "de" "Maßstab 1:25" => "[]";
+    impossible_time_alone: -50 [prose, first, form(Impossible), form(Colon), !marked_as_time, !in_range]
+        "en" "parkrun 27:41 last Saturday" => "[last Saturday] 2026-03-07";
 }
 
 HourOrLength [] {
@@ -443,9 +462,9 @@ HourOrLength [] {
 BareHour | HourOrLength | DottedClock | SignedClock | CompactClock | SpacedClock | MinutesToHour | Clock [weak] {
     marked_clock: 0 sure [any(
             [marked_as_time, !noun_ahead, any([!opens(Number)], [closes(OClock)])],
-            [marked(At), !word_ahead], [form(Comma)], [marked(At), form(Dot | Dash), second_multiple_of(5), !ahead(Counted)], [is_minutes_to_hour, form(Labelled)])]
+            [marked(At), !word_ahead], [form(Comma)], [marked(At), form(Dot | Dash), second_multiple_of(5), !ahead(Counted | Measure)], [is_minutes_to_hour, form(Labelled)])]
         "en" "see you at 5" => "[5] 2026-03-11T17:00";
-    hour_before_lower_case_word: 0 sure off [marked(At), !marked(WeakAt | For | On), opens(Digits), one_word, noun_ahead, !capital_ahead, !ahead(Counted)]
+    hour_before_lower_case_word: 0 sure off [marked(At), !marked(WeakAt | For | On), opens(Digits), one_word, noun_ahead, !capital_ahead, !ahead(Counted | Measure)]
         "de" "um 6 losfahren" => "[6] 2026-03-11T18:00";
 }
 
@@ -521,7 +540,7 @@ DayPart [] {
         "de" "morgen" => "2026-03-12";
     step_stays_with_weekday: -4 [form(StepBefore), after(Weekday)]
         "it" "domenica prossima sera" => "2026-03-22T18:00/2026-03-23T00:00";
-    weak_day_part_stands_apart: -8 [prose, weak, any([marked(Comma), !marked(At | On), noun_ahead], [behind(For), !behind(At | On)])]
+    weak_day_part_stands_apart: -8 [prose, weak, any([marked(Comma), !marked(At | On), any([noun_ahead], [capital, opens(GivenName)])], [behind(For), !behind(At | On)])]
         "en" "on 12 June, breakfast included" => "[12 June] 2026-06-12";
     day_part_is_also_time: -3 [opens(Clock), !has(Clock), !ahead(Digits | Number | OClock)]
         "de" "morgen Mittag" => "2026-03-12T12:00";
@@ -576,6 +595,11 @@ Window | FirstUnits [] {
         "en" "in the past 2 years and 3 weeks ago" => "[in the past 2 years] 2024-03-11/2026-03-11; [3 weeks ago] 2026-02-18T10:00";
 }
 
+SteppedUnit | Window [prose] {
+    letter_is_no_unit: -50 [closes_with_letter, !closes_after(Digits)]
+        "en" "at half past six w 2 pizzas" => "[]";
+}
+
 FirstUnits [] {
     step_counts_from_now: -50 []
         "en" "in May the past 3 days" => "[May] 2026-05; [past 3 days] 2026-03-08/2026-03-11";
@@ -622,12 +646,14 @@ Offset | OffsetFromDate | OffsetAfterDate | SignedOffset [] {
 Offset [] {
     marker_opens_range: -10 [any([opens(Within | Since)], [opens(After | Before | Until), closes(OClock), !closes(Count)])]
         "nl" "na 5 uur" => "2026-03-11T17:00/..";
-    leading_marker_comes_first: -50 [form(Trailed), behind(In | Ago)]
+    leading_marker_comes_first: -50 [form(Trailed), led_by(In | Ago)]
         "nl" "ik ben over 5 minuten terug" => "[over 5 minuten] 2026-03-11T10:05";
     marker_leads_date: -8 [closes_with_leading(Before | After), any([name_ahead], [ahead(Article)])]
         "en" "two days after the 5th" => "2026-04-07";
     offset_counts_from_noun: -50 [prose, closes(Before | After), closes(Earlier | Later), any([ahead(Article)], [noun_ahead])]
         "en" "a year after the sale" => "[a year] P1Y";
+    length_of_a_distance: -50 [prose, form(Opened), opens(In), behind(Measure)]
+        "en" "I ran 10 km in 52 minutes" => "[52 minutes] PT52M";
     short_year_is_no_offset: -50 [opens(On), digits(2), closes(YearLabel)]
         "pl" "w 95 roku" => "1995";
     later_begins_portion: -50 [closes(Portion), ahead(Step)]
@@ -668,7 +694,7 @@ Zone [] {
 }
 
 Abbreviation [] {
-    abbreviation_is_a_word: -50 [prose, !capital, !any([after(Clock), !word_ahead])]
+    abbreviation_is_a_word: -50 [prose, any([!capital, !any([after(Clock), !word_ahead])], [!has(Clock | Number | DayPart), !ahead(Digits | At)], [marked(On), noun_ahead])]
         "en" "at 5pm eat something" => "[5pm] 2026-03-11T17:00";
 }
 
@@ -694,6 +720,8 @@ Length [] {
         "zh" "2020年前" => "../2020-01-01";
     month_is_no_length: -50 [weak, within(1, 12), number_before(MonthLabel)]
         "zh" "3月后" => "2026-04-01/..";
+    unit_labels_next_date: -50 [prose, led_by(Numbered), closes(DayLabel), ahead(Digits)]
+        "pt" "apto 1204 dia 19/03" => "[19/03] 2026-03-19";
     number_before_article: -50 [prose, opens(Digits), opens_then(Count), !opens_then(Filler | Unit)]
         "en" "it pays 500 a month" => "[a month] P1M";
     number_before_for: -50 [opens(Digits | Number), opens_then(For), !opens_then(Of)]
@@ -761,6 +789,10 @@ Range [] {
         "en" "1300-1530" => "[1300-1530] 1300-01-01/1531-01-01";
     score: -50 [prose, has(Number), end_has(Number), !form(Opened | Trailed), !has(Month), any([contest], [within(0, 0)], [second_within(0, 0)], [!rising, within(0, 6)])]
         "en" "it ended 2-0 yesterday" => "[yesterday] 2026-03-10";
+    numbers_between_days: -12 [prose, has(Number), has(AnyDay), end_has(Number), end_has(Date), form(Dash), !form(Gapped)]
+        "en" "K-2 on March 24, 3-5 on March 25" => "[March 24, 3-5] 2026-03-24T15:00/2026-03-24T17:00; [March 25] 2026-03-25";
+    moved_between_dates: -50 [prose, moved, any([form(Opened | Trailed)], [opens(From)], [behind(From)]), !form(Dash | And), !has(Number), !end_has(Number), any([has(Date), end_has(Date)], [!has(Date), !end_has(Date)])]
+        "en" "moved from Monday to Thursday" => "[Monday] 2026-03-16; [Thursday] 2026-03-12";
     version_before_date: -50 [prose, form(Dash), form(Weak), !form(Opened), has(Year), has(Day), evident]
         "en" "[1.1.12] - 2025-08-26" => "[2025-08-26] 2025-08-26";
     comma_ends_range: -50 [prose, form(Comma), any([form(Until)], [has(Number)]), !form(Opened | Trailed)]
@@ -776,8 +808,10 @@ Range [] {
 OpenRange [] {
     marker_vouches_for_side: 2 sure [!evident, !noun_ahead, !has(Number | Unit), !any([has(Day), !has(Month | Holiday)]), !closes(Unit | Ordinal), !closes(OrdinalMark)]
         "en" "closed until May" => "[until May] ../2026-06-01";
-    weak_opener_in_prose: -50 [prose, form(Unjoined), any([!has(Clock)], [closes(Since), !closes(Starting)])]
+    weak_opener_in_prose: -50 [prose, form(Unjoined), any([!has(Clock)], [closes_after(Dot), !decimal_comma, !form(Shared)], [closes(Since), !closes(Starting)])]
         "en" "the notes from Monday" => "[Monday] 2026-03-16";
+    moved_from_date: -50 [prose, moved, any([opens(From), ahead(To | On | Until | For)], [closes(From), name_ahead], [opens(To), near(From)], [closes(To), near(From)])]
+        "ru" "перенесли с 16 марта на 19 марта" => "[16 марта] 2026-03-16; [19 марта] 2026-03-19";
     day_leaves_its_month: -50 [form(Shared), any([month_ahead], [ahead(OrdinalMark), further_ahead(Month)])]
         "de" "jeden Dienstag im August ab dem 2. Juli 2030" => "from 2030-08-06, 2030-08-13, 2030-08-20";
     open_side_counts_noun: -8 [prose, has(Number), any([noun_ahead], [ahead(Of)])]
@@ -828,6 +862,8 @@ ListedDate [] {
 FurtherItem [] {
     further_item: 0 sure sure []
         "en" "tomorrow at 5 or 6" => "[tomorrow at 5] 2026-03-12T17:00; [6] 2026-03-12T18:00";
+    number_after_comma: -50 [form(Comma), closes(Digits | Number), !closes_after(Colon | Dash | To), !ahead(Or | And | Comma)]
+        "en" "Thursday at 9:15, 4" => "[Thursday at 9:15] 2026-03-12T09:15";
     further_number_counts_something: -50 [form(Hours), closes(Digits | Number), !closes_after(Colon), any([noun_ahead], [ahead(Of | Unit)], [form(And), one_word, word_ahead])]
         "en" "tomorrow at 5 and 6 more guests" => "[tomorrow at 5] 2026-03-12T17:00";
 }
@@ -912,10 +948,14 @@ OtherWord [] {
     firm_name_left_out: -6 [!weak, !blocked, any([form(Listed), !opens(MinutesPast | MinutesTo | TowardHour)],
             [opens(Month | Weekday | Season | Holiday | DayPart | Phrase | DayOffset | Clock | Now | Weekend | Workweek | Every)])]
         "en" "due EOY" => "[EOY] 2026-12-31";
-    marked_name: 20 [capital, opens(Month | Weekday | Season | Holiday | DayPart | Every), any([led_by(Name)], [trailed_by(Name), capital_ahead])]
+    marked_name: 20 [capital, opens(Month | Weekday | Season | Holiday | DayPart | Every | Clock), any([led_by(Name), !weak_behind], [trailed_by(Name), capital_ahead, !weak_ahead])]
         "de" "Herr Sonntag ruft an" => "[]";
     given_name: 12 [capital, opens(GivenName), any([noun_ahead, capital_ahead], [ahead(Dash), touches_ahead, further_ahead(Unknown)]), !behind(On | Digits | OrdinalMark | Of | Step | Until | Since | Portion | Before | After)]
-        "en" "ask April Jones" => "[]";
+        "en" "see April Jones" => "[]";
+    capital_marks_given_name: 12 off [capital, opens(GivenName), opens(Month), noun_ahead, !capital_ahead, !behind(On | Digits | OrdinalMark | Of | Step | Until | Since | From | To | Portion | Before | After | Article)]
+        "es" "Julio vive aquí" => "[]";
+    given_name_acts: 16 [capital, opens(GivenName), any([led_by(Name), weak_behind], [trailed_by(Name), weak_ahead]), !ahead(Digits), !behind(On | Digits | OrdinalMark | Of | Step | Until | Since | From | To)]
+        "en" "June said Thursday works" => "[Thursday] 2026-03-12";
 }
 
 OtherNumber [] {
@@ -923,9 +963,9 @@ OtherNumber [] {
         "en" "see you May 5, 2027" => "[May 5, 2027] 2027-05-05";
     two_numbers_left_out: -6 [form(Dash | Colon | Slash | LongYear | Listed)]
         "en" "Saturday 10-12" => "[Saturday 10-12] 2026-03-14T10:00/2026-03-14T12:00";
-    pair_needs_claim: -50 [form(Listed), !led_by(Numbered | Age), !trailed_by(Counted | Age), !beside_symbol, !contest]
+    pair_needs_claim: -50 [form(Listed), any([digits(4)], [!led_by(Numbered | Age), !trailed_by(Counted | Measure | Age), !beside_symbol, !contest])]
         "en" "sales in 2007 and 2009" => "[2007] 2007; [2009] 2009";
-    unknown_noun_beside_number: 3 [any([noun_behind], [noun_ahead], [behind(For), !behind(At | On)]), !digits(4), !form(Slash | Colon | LongYear), !closes(OrdinalMark)]
+    unknown_noun_beside_number: 3 [any([noun_behind], [noun_ahead], [behind(For), !behind(At | On)]), !digits(4), !form(Slash | Colon | Seconds), !closes(OrdinalMark)]
         "en" "we sold 4 this evening" => "[this evening] 2026-03-11T18:00/2026-03-11T22:00";
     result_of_contest: 14 [contest, !form(LongYear), !month_ahead, !ahead(Meridiem | OClock | Unit), !behind(At | Until), any(
             [form(Dash)], [form(Listed), !rising, !behind(From)], [form(Colon), !second_multiple_of(5)], [form(Slash), !behind(On), any([second_within(5, 5)], [second_multiple_of(10)], [!rising, form(ShortSecond), !touches_ahead])])]
@@ -933,11 +973,11 @@ OtherNumber [] {
 }
 
 // A word or a sign beside a number says what it is, unless it has the words or the shape of a date or a time.
-OtherNumber [any([!month_ahead], [beside_symbol]), !any([form(Listed), behind(Month | At)]), !form(Colon | LongYear), !ahead(OClock | DayLabel | MonthLabel | YearLabel), !any([ahead(Meridiem), !ahead(On)]), any(
+OtherNumber [any([!month_ahead], [beside_symbol], [capital_ahead, further_ahead(Name)]), !any([form(Listed), behind(Month | At)]), !form(Colon | LongYear), !ahead(OClock | DayLabel | MonthLabel | YearLabel), !any([ahead(Meridiem), !ahead(On)]), any(
         [any([led_by(Numbered)], [led_by(Age), within(0, 120)]), !behind(At), !ahead(Unit), !any([touches_ahead, trailed_by(At | On), !ahead(Filler | Comma)]),
-            !any([form(Slash), any([!form(ShortSecond)], [ahead(At)])], [form(Dot), closes(OrdinalMark), digits(2), second_within(1, 12)])],
+            !any([form(Slash), any([padded], [!form(ShortSecond), second_within(0, 9)], [ahead(At)])], [form(Dot), closes(OrdinalMark), digits(2), second_within(1, 12)])],
         [trailed_by(Counted | Age), !any([behind(At), !behind(Filler | On), within(0, 24), one_word]), !any([form(Slash), touches_ahead])],
-        [beside_symbol], [address_ahead], [capital_ahead, further_ahead(Name)])] {
+        [trailed_by(Measure)], [beside_symbol], [address_ahead], [capital_ahead, further_ahead(Name)])] {
     claimed_number: 10 []
         "en" "room 2.15 on Thursday" => "[Thursday] 2026-03-12";
     claimed_pair: 12 [form(Dash | Slash | Listed)]

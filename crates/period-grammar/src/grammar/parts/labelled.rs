@@ -79,7 +79,8 @@ fn field(input: Input<'_>) -> Res<'_, Offer> {
     let era = rest.take(ERAS, Sense::AFTER).filter(|_| label == Kind::YearLabel);
     let (rest, label) = era.map_or((rest, label), |(rest, era)| (rest, era.kind));
     let rest = if ERAS.has(label) { rest.skip(any![YearLabel]) } else { rest };
-    let is_of_whole = rest.has(Kind::Of);
+    let is_prefixed = input.has_any(LABELS);
+    let is_of_whole = is_prefixed && rest.has(Kind::Of);
     let selector = match label {
         Kind::DayLabel if is_of_whole && (32..=366).contains(&number.value) => {
             Some(Selector::Nth(Nth::new(number.value as i16, Item::Unit(Unit::Day))))
@@ -87,7 +88,6 @@ fn field(input: Input<'_>) -> Res<'_, Offer> {
         _ => selector(label, number),
     };
     let selector = selector.ok_or(NO_MATCH)?;
-    let is_prefixed = input.has_any(LABELS);
     // "30s" and "20 years" in digits are lengths as well.
     let could_be_length = !is_prefixed && !input.has(Kind::Apostrophe) && rest.follows(any![Unit]);
     let is_weak = match selector {

@@ -142,6 +142,14 @@ pub(super) fn begins_weekday_range(input: Input<'_>) -> bool {
     weekdays(input).is_ok_and(|(_, pick)| pick.pattern.weekdays.count_ones() > 1)
 }
 
+/// "Tue/Thu". Two days in a row are one period instead.
+pub(super) fn begins_weekday_list(input: Input<'_>) -> bool {
+    let weekday = word(Kind::Weekday);
+    (weekday, word(Kind::Slash), weekday)
+        .parse(input)
+        .is_ok_and(|(_, (first, _, second))| second != (first + 1) % 7)
+}
+
 fn named(input: Input<'_>) -> Res<'_, Pick> {
     let season = |index: i32| {
         let season = input.scan.grammar.lexicon.almanac.seasons[index as usize];

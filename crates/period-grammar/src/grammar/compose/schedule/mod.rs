@@ -129,6 +129,10 @@ fn may_be_opening_hours(input: Input<'_>) -> bool {
         && input.mentions(any![Weekday])
         && input.mentions(any![Digits, Number, Clock, DayPart])
         && days::begins_weekday_range(past_hours(input))
+        || input.mentions(any![Slash])
+            && input.mentions(any![Dash, To])
+            && days::begins_weekday_list(input)
+        || input.has(Kind::Workweek)
         || business_day(input).is_ok()
 }
 

@@ -57,6 +57,8 @@ pub(crate) fn times(input: Input<'_>) -> Res<'_, Pick> {
         && let Ok((after, next)) = time(next.skip(any![And]))
         && after.worth() > rest.worth()
         && !(input.scan.setting.is_prose && pattern.has_other_hours_than(&next))
+        // Commas alone also stand between a time and any other number.
+        && (next.0.loose.is_none() || rest.has(Kind::And) || after.has_any(any![Comma, And]) || after.is_at_end() && !after.precedes_noun())
     {
         pattern.times.push(next);
         rest = after;
