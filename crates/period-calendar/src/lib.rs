@@ -52,6 +52,6 @@ pub mod internal {
     pub use crate::unit::fixed_length;
     pub use crate::zone::{
         ABBREVIATIONS, Abbreviation, Instants, Transition, abbreviation, designation, offset_at,
-        transitions, wall_to_unix,
+        transitions, wall_to_unix, zone_from_file, zone_from_posix, zone_named,
     };
 }

@@ -4,7 +4,7 @@ use std::fmt;
 use std::marker::PhantomData;
 use std::str::FromStr;
 
-use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
+use serde::{Deserialize, Deserializer, Serialize, Serializer, de, ser};
 use time::macros::format_description;
 use time::{OffsetDateTime, PrimitiveDateTime};
 
@@ -51,9 +51,9 @@ macro_rules! stored_as_text {
 
 stored_as_text! {
     Span, "a duration such as \"1h 30m\" or \"PT1H30M\"", |span| format_args!("{span:#}");
-    Zone, "a time zone such as \"Europe/Berlin\" or \"+05:30\"", |zone| zone;
+    Zone, "a time zone such as \"Europe/Berlin\" or \"+05:30\"", |zone| storable::<S>(*zone)?;
     Rule, "an RRULE such as \"FREQ=WEEKLY;BYDAY=MO\"", |rule| rule;
-    Recurrence, "a DTSTART and RRULE block", |recurrence| recurrence;
+    Recurrence, "a DTSTART and RRULE block", |recurrence| storable::<S>(recurrence.zone()).map(|_| recurrence)?;
     HolidayRule, "a holiday rule such as \"easter + 1\"", |rule| rule;
     Grain, "a grain such as \"day\"", |grain| grain.name();
     Unit, "a unit such as \"hour\"", |unit| unit.name();
@@ -61,6 +61,16 @@ stored_as_text! {
     Reason, "a reason such as \"date_order\"", |reason| reason.name();
     Field, "a field such as \"month\"", |field| field.name();
     Utc, "an instant such as \"2024-03-13T10:30:00Z\"", |at| crate::period::iso(at.0);
+}
+
+/// Only a zone's name is stored, so one that leads to no rules would make a value that never opens.
+fn storable<S: Serializer>(zone: Zone) -> Result<Zone, S::Error> {
+    match zone.name().map(Zone::named) {
+        Some(Err(_)) => Err(ser::Error::custom(format_args!(
+            "the zone `{zone}` cannot be stored, as its rules cannot be found again by that name"
+        ))),
+        _ => Ok(zone),
+    }
 }
 
 struct Utc(OffsetDateTime);

@@ -3,6 +3,7 @@
 use std::ffi::OsString;
 use std::path::PathBuf;
 use std::str::FromStr;
+use std::sync::LazyLock;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, ColorChoice, CommandFactory, Parser, Subcommand, ValueHint};
@@ -18,6 +19,10 @@ use crate::setup::values;
 /// Put before text such as `-3 days`, which would pass for an option. No real argument can hold it.
 const NOT_AN_OPTION: char = '\0';
 
+static LONG_VERSION: LazyLock<String> = LazyLock::new(|| {
+    format!("{}\nIANA time zone database {}", env!("CARGO_PKG_VERSION"), Zone::database_version())
+});
+
 const AFTER_HELP: &str = "Examples:
   period 'next friday 5pm'
   period --locale de --tz Europe/Berlin 'jeden zweiten Tag des Jahres'
@@ -26,8 +31,9 @@ const AFTER_HELP: &str = "Examples:
   period find notes.txt
 
 Environment:
-  LC_ALL, LANG        the language to try before English
-  TZ                  the zone, if it is not the system's
+  LC_ALL              the language to try before English; if it is not set, LC_TIME and then LANG
+  TZ                  the zone, if it is not the system's: a name, a file's path or a POSIX rule
+  TZDIR               a folder of zone files that go before the built-in rules
   PERIOD_LOCALE_PATH  folders of locale files, separated as in PATH
   NO_COLOR            turns colour off
 
@@ -35,7 +41,7 @@ Exit status: 0 on success, 1 for text that is not understood, 2 for wrong usage 
 
 /// Turn what people write about time, in their own language, into exact dates, ranges, durations and recurrences
 #[derive(Parser)]
-#[command(name = "period", version, after_help = AFTER_HELP, args_override_self = true)]
+#[command(name = "period", version, long_version = LONG_VERSION.as_str(), after_help = AFTER_HELP, args_override_self = true)]
 pub(crate) struct Cli {
     #[command(subcommand)]
     pub(crate) command: Option<Command>,
@@ -238,7 +244,7 @@ pub(crate) enum Locale {
 #[derive(Args, Clone, Default)]
 #[command(next_help_heading = "Options of every command")]
 pub(crate) struct Options {
-    /// The language: a tag, several to try in order (de,en), or `auto` [default: that of LANG, then English]
+    /// The language: a tag, several to try in order (de,en), or `auto` [default: that of LC_ALL, LC_TIME or LANG, then English]
     #[arg(short, long, global = true, value_name = "TAG")]
     pub(crate) locale: Option<String>,
     /// The zone: an IANA name or an offset [default: the system's]

@@ -132,7 +132,7 @@ fn fingerprint(text: &str) -> u64 {
     })
 }
 
-fn escape(text: &str) -> String {
+pub(super) fn escape(text: &str) -> String {
     let mut escaped = String::new();
     for character in text.replace("\r\n", "\n").chars() {
         match character {

@@ -2,6 +2,7 @@
 
 use time::{Date, PrimitiveDateTime};
 
+use super::ics::escape;
 use super::rule_text::write_time;
 use super::write::zone_id;
 use super::{ByDay, DAY, Frequency, Rule, Until, utc, wall_seconds, wall_time};
@@ -88,7 +89,7 @@ pub(super) fn component(zone: Zone, first: i64, last: Option<i64>) -> Result<Vec
         observances
             .insert(0, Observance { from: offset, to: offset, onsets: vec![wall_time(begin)] });
     }
-    let mut lines = vec!["BEGIN:VTIMEZONE".into(), format!("TZID:{}", zone_id(zone))];
+    let mut lines = vec!["BEGIN:VTIMEZONE".into(), format!("TZID:{}", escape(&zone_id(zone)))];
     for observance in &observances {
         let Observance { from, to, onsets } = observance;
         let named = designation(zone, wall_seconds(onsets[0]) - i64::from(*from));

@@ -23,6 +23,12 @@ pub(super) fn zone_id(zone: Zone) -> String {
     }
 }
 
+/// The zone as a parameter's value. A POSIX rule holds characters that would end it.
+fn zone_parameter(zone: Zone) -> String {
+    let id = zone_id(zone);
+    if id.contains([',', ':', ';']) { format!("\"{id}\"") } else { id }
+}
+
 impl Length {
     pub(super) fn to_iso(self) -> String {
         let (days, seconds) = (self.wall / DAY, self.wall % DAY + self.exact);
@@ -46,7 +52,7 @@ impl RecurrenceBuilder {
         } else if self.zone == Zone::UTC {
             format!("{name}:{}", write_time(Until::Instant(at.assume_utc())))
         } else {
-            format!("{name};TZID={}:{}", zone_id(self.zone), write_time(Until::Local(at)))
+            format!("{name};TZID={}:{}", zone_parameter(self.zone), write_time(Until::Local(at)))
         }
     }
 
@@ -195,7 +201,7 @@ impl fmt::Display for Recurrence {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let parts = &self.0.parts;
         let name = match parts.is_whole_days && parts.zone != Zone::UTC {
-            true => format!("DTSTART;X-PERIOD-TZID={}", zone_id(parts.zone)),
+            true => format!("DTSTART;X-PERIOD-TZID={}", zone_parameter(parts.zone)),
             false => "DTSTART".into(),
         };
         f.write_str(&parts.wall_line(&name, wall_seconds(parts.start)))?;

@@ -1,21 +1,16 @@
-//! Fast offset lookup for one IANA zone.
+//! Fast offset lookup for one zone.
 //!
 //! The database lists transitions up to some year and gives a rule for the time after. The calendar repeats every
 //! 400 years, so that rule is expanded once for one cycle, and a lookup in any later year is a division and an index.
 //! The years from 1970 to 2105, where nearly all lookups fall, have an index that needs only a shift.
 
-use std::sync::OnceLock;
-
 use time::UtcOffset;
-use tz::TimeZoneRef;
+use tz::TimeZone;
 use tz::timezone::{AlternateTime, RuleDay, TransitionRule};
 
 use crate::civil::{
     DAYS_PER_400_YEARS, SECONDS_PER_DAY, days_from_civil, days_in_month, weekday_of,
 };
-
-pub(super) static NAMES: &[&str] = tzdb_data::TZ_NAMES;
-static TABLES: [OnceLock<Box<Table>>; tzdb_data::TZ_NAMES.len()] = [const { OnceLock::new() }; _];
 
 const CYCLE: i64 = DAYS_PER_400_YEARS * SECONDS_PER_DAY;
 const MEAN_YEAR: i64 = CYCLE / 400;
@@ -42,7 +37,7 @@ impl Stretch {
 }
 
 pub(super) struct Table {
-    zone: &'static TimeZoneRef<'static>,
+    rules: TimeZone,
     /// The last listed transition.
     listed_until: i64,
     /// The offset after it, when `cycle` is empty.
@@ -56,16 +51,9 @@ pub(super) struct Table {
 }
 
 impl Table {
-    #[inline]
-    pub(super) fn of(index: u16) -> &'static Self {
-        let index = usize::from(index);
-        TABLES[index].get_or_init(|| Box::new(Self::build(NAMES[index])))
-    }
-
     #[cold]
-    fn build(name: &str) -> Self {
-        let zone =
-            tzdb_data::find_tz(name.as_bytes()).expect("the database has every zone that it lists");
+    pub(super) fn new(rules: TimeZone) -> Self {
+        let zone = rules.as_ref();
         let last = zone.transitions().last();
         let last_type =
             zone.local_time_types()[last.map_or(0, |last| last.local_time_type_index())];
@@ -75,8 +63,8 @@ impl Table {
             None => (last_type.ut_offset(), Vec::new()),
         };
         let mut table = Self {
-            zone,
             listed_until: last.map_or(i64::MIN, |last| last.unix_leap_time()),
+            rules,
             final_offset,
             cycle,
             near: Vec::new(),
@@ -115,21 +103,22 @@ impl Table {
     #[inline(never)]
     fn search(&self, unix: i64) -> Stretch {
         if unix < self.listed_until {
-            let transitions = self.zone.transitions();
+            let zone = self.rules.as_ref();
+            let transitions = zone.transitions();
             let next =
                 transitions.partition_point(|transition| transition.unix_leap_time() <= unix);
             let kind = next
                 .checked_sub(1)
                 .map_or(0, |previous| transitions[previous].local_time_type_index());
-            let offset = self.zone.local_time_types()[kind].ut_offset();
+            let offset = zone.local_time_types()[kind].ut_offset();
             return Stretch::new(offset, transitions[next].unix_leap_time());
         }
         if self.cycle.is_empty() {
             return Stretch::new(self.final_offset, i64::MAX);
         }
         let in_cycle = unix.rem_euclid(CYCLE);
-        // The table starts a year early, so this is the previous year's last change.
-        let mut index = 2 * (in_cycle / MEAN_YEAR) as usize + 1;
+        // The table starts a year early, so this is the previous year's first change.
+        let mut index = 2 * (in_cycle / MEAN_YEAR) as usize;
         while self.cycle[index].until <= in_cycle {
             index += 1;
         }
@@ -137,9 +126,13 @@ impl Table {
         Stretch { until: unix.saturating_add(stretch.until - in_cycle), ..stretch }
     }
 
-    pub(super) fn designation(&self, unix: i64) -> Option<(&'static str, bool)> {
-        let kind = self.zone.find_local_time_type(unix).ok()?;
-        Some((kind.time_zone_designation(), kind.is_dst()))
+    pub(super) fn designation(&self, unix: i64) -> Option<(&str, bool)> {
+        let zone = self.rules.as_ref();
+        // Data without a rule for the time after its last transition stays as it was then.
+        let last =
+            || zone.local_time_types().get(zone.transitions().last()?.local_time_type_index());
+        let kind = zone.find_local_time_type(unix).ok().or_else(last)?;
+        Some((kind.time_zone_designation(), kind.is_dst())).filter(|(name, _)| !name.is_empty())
     }
 }
 

@@ -3,25 +3,18 @@
 use std::fmt;
 use std::str::FromStr;
 
-use period_calendar::internal::{designation, error};
+use period_calendar::internal::error;
 use period_parse::{Error, ErrorKind, Period, Value, Zone};
-use time::format_description::{OwnedFormatItem, parse_strftime_owned};
 use time::{OffsetDateTime, UtcOffset};
+
+use super::strftime::Strftime;
 
 #[derive(Clone, Debug)]
 pub(crate) enum Format {
     Unix,
     Iso,
     Ics,
-    Fields(Vec<Piece>),
-}
-
-#[derive(Clone, Debug)]
-pub(crate) enum Piece {
-    Items(OwnedFormatItem),
-    /// `%Z` and `%N`, which the time crate lacks.
-    ZoneName,
-    Nanoseconds,
+    Fields(Strftime),
 }
 
 impl FromStr for Format {
@@ -32,28 +25,10 @@ impl FromStr for Format {
             "unix" => Ok(Self::Unix),
             "iso" => Ok(Self::Iso),
             "ics" => Ok(Self::Ics),
-            _ if format.contains('%') => pieces(format).map(Self::Fields),
+            _ if format.contains('%') => format.parse().map(Self::Fields),
             _ => Err("expected unix, iso, ics, or strftime fields such as '%F %T'".to_owned()),
         }
     }
-}
-
-fn pieces(format: &str) -> Result<Vec<Piece>, String> {
-    let items =
-        |part| parse_strftime_owned(part).map(Piece::Items).map_err(|cause| cause.to_string());
-    let (mut pieces, mut start) = (Vec::new(), 0);
-    let mut characters = format.char_indices();
-    while let Some((index, _)) = characters.find(|(_, character)| *character == '%') {
-        let own = match characters.next() {
-            Some((_, 'Z')) => Piece::ZoneName,
-            Some((_, 'N')) => Piece::Nanoseconds,
-            _ => continue,
-        };
-        pieces.extend([items(&format[start..index])?, own]);
-        start = index + 2;
-    }
-    pieces.push(items(&format[start..])?);
-    Ok(pieces)
 }
 
 impl Format {
@@ -76,18 +51,10 @@ impl Format {
     }
 
     pub(crate) fn moment(&self, at: OffsetDateTime, zone: Zone) -> Result<String, Error> {
-        let piece = |piece: &Piece| match piece {
-            Piece::Items(items) => {
-                at.format(items).map_err(|cause| error(ErrorKind::Unsupported, cause.to_string()))
-            }
-            Piece::ZoneName => Ok(designation(zone, at.unix_timestamp())
-                .map_or(zone.to_string(), |(name, _)| name.into())),
-            Piece::Nanoseconds => Ok(format!("{:09}", at.nanosecond())),
-        };
         match self {
             Self::Unix => Ok(at.unix_timestamp().to_string()),
             Self::Iso => Ok(Timestamp::local(at).to_string()),
-            Self::Fields(pieces) => pieces.iter().map(piece).collect(),
+            Self::Fields(fields) => Ok(fields.write(at, zone)),
             Self::Ics => Err(error(
                 ErrorKind::Unsupported,
                 "a calendar file is written only by `period --format ics`",

@@ -4,4 +4,5 @@ pub(crate) mod calendar;
 pub(crate) mod format;
 pub(crate) mod human;
 pub(crate) mod json;
+mod strftime;
 pub(crate) mod terminal;

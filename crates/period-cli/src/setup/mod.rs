@@ -1,5 +1,6 @@
 //! From the options and the environment to a parser.
 
+pub(crate) mod environment;
 pub(crate) mod values;
 
 use std::env;
@@ -53,12 +54,11 @@ impl Setup {
     }
 
     fn personal_parser(&self, searches: bool) -> Result<Parser, Failure> {
-        let from_environment = ["LC_ALL", "LANG"].map(|name| env::var(name).unwrap_or_default());
-        let usual = format!("{},{DEFAULT_LOCALE}", from_environment.join(","));
+        let usual = environment::locales();
         let languages =
             self.languages(self.options.locale.as_deref().unwrap_or(&usual), &usual, searches);
         let parser = languages.and_then(|languages| self.configure(languages)).map_err(usage)?;
-        let zone = self.options.tz.map_or_else(system_zone, Ok)?;
+        let zone = self.options.tz.map_or_else(environment::zone, Ok)?;
         Ok(parser.with_zone(zone).with_now(self.now(zone)?))
     }
 
@@ -166,23 +166,4 @@ pub(crate) fn usage(cause: Error) -> Failure {
         "{cause}{}",
         if is_unknown_locale { "; `period locale list` shows those there are" } else { "" }
     ))
-}
-
-fn system_zone() -> Result<Zone, Failure> {
-    let stated = env::var("TZ").ok().map(|name| name.trim_start_matches(':').to_owned());
-    let name = match stated.as_deref() {
-        Some("" | "UTC0" | "GMT0") => return Ok(Zone::UTC),
-        // Like the C library, take a system that names no zone to be in UTC.
-        None | Some("/etc/localtime") => {
-            iana_time_zone::get_timezone().unwrap_or_else(|_| "UTC".to_owned())
-        }
-        Some(name) => name.rsplit("zoneinfo/").next().unwrap_or(name).to_owned(),
-    };
-    // Only names: TZ counts offsets the other way round, so that its UTC-4 is east of Greenwich.
-    let zone = Zone::named(&name).ok().filter(|zone| zone.name().is_some());
-    zone.ok_or_else(|| {
-        Failure::Usage(format!(
-            "the system's zone {name:?} is not an IANA name; give one with --tz"
-        ))
-    })
 }

@@ -1,11 +1,13 @@
 //! The command, as a user runs it.
 
 mod batch;
+mod environment;
 mod find;
 mod lines;
 mod locale;
 mod phrases;
 mod released;
+mod strftime;
 
 use std::io::Write;
 use std::path::PathBuf;

@@ -88,7 +88,6 @@ fn the_environment_gives_the_zone_and_the_first_language() {
         period(&["--locale", "auto", "--json", "übermorgen"]).replies()[0]["matches"][0]["locale"],
         "de"
     );
-    assert_eq!(finish(command(&["now"]).env("TZ", "UTC-4"), b"").status, 2);
 }
 
 #[test]

@@ -3,7 +3,7 @@
 mod blocked;
 mod token;
 
-use period_calendar::Zone;
+use period_calendar::internal::zone_named;
 
 pub(crate) use self::token::{Token, Tokens};
 use crate::lexicon::meaning::attachment::{FREE, INFIX, JOINS_LEFT, JOINS_RIGHT, PREFIX, SUFFIX};
@@ -212,7 +212,7 @@ impl<'a> Lexer<'a> {
             .take(LONGEST)
             .take_while(|b| b.is_ascii_alphanumeric() || b"/_+-".contains(b))
             .count();
-        Zone::named(&self.text[at..at + length]).ok()?;
+        zone_named(&self.text[at..at + length])?;
         run.tokens.retain(|token| token.start < at);
         run.tokens
             .push(Token { is_word: true, ..Token::new(Kind::ZoneName, at, at + length, tight) });
