@@ -6,7 +6,7 @@ use period_calendar::internal::designation;
 use period_parse::Zone;
 use time::OffsetDateTime;
 
-const FIELDS: &str = "aAbBcCdDeFgGhHIjklmMnNpPqrRsStTuUVwWxXyYzZ";
+const FIELDS: &str = "%aAbBcCdDeFgGhHIjklmMnNpPqrRsStTuUVwWxXyYzZ";
 /// The fields that take `E` and `O`, which ask for a locale's other calendar and digits. The C locale has none.
 const ERA_FIELDS: &str = "cCnpPqrRstTuxXyYzZ";
 const OTHER_DIGIT_FIELDS: &str = "bBCdegGhHIjklmMnNpPrRsStTuUVwWyzZ";
@@ -48,11 +48,8 @@ impl FromStr for Strftime {
         let mut pieces = Vec::new();
         while let Some((text, rest)) = format.split_once('%') {
             pieces.push(Piece::Text(text.to_owned()));
-            let (piece, rest) = match rest.strip_prefix('%') {
-                Some(rest) => (Piece::Text("%".to_owned()), rest),
-                None => Field::read(rest).map(|(field, rest)| (Piece::Field(field), rest))?,
-            };
-            pieces.push(piece);
+            let (field, rest) = Field::read(rest)?;
+            pieces.push(Piece::Field(field));
             format = rest;
         }
         pieces.push(Piece::Text(format.to_owned()));
@@ -131,6 +128,7 @@ impl Field {
         let half = if at.hour() < 12 { "AM" } else { "PM" };
         let zone_name = || designation(zone, at.unix_timestamp()).map(|(name, _)| name);
         match self.letter {
+            '%' => self.text("%"),
             'a' => self.name(&at.weekday().to_string()[..3]),
             'A' => self.name(&at.weekday().to_string()),
             'b' | 'h' => self.name(&at.month().to_string()[..3]),

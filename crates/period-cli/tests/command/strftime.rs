@@ -1,4 +1,4 @@
-//! The fields of `--format`. The values are those of GNU date 9.1, but for years before 0.
+//! The fields of `--format`. The values are those of GNU date 9.1, but for years before 0 and flags on `%%`.
 
 use crate::period;
 
@@ -41,6 +41,11 @@ fn early_years_have_four_digits() {
     assert_eq!(written("0987-06-05T12:00:00Z", "UTC", "%F %C %y %-Y"), "0987-06-05 09 87 987");
     let ides = period(&["--format", "%F %Y %-Y", "15 March 44 BC"]);
     assert_eq!(ides.ok(), "-0043-03-15 -0043 -43\n");
+}
+
+#[test]
+fn a_percent_sign_may_have_flags() {
+    assert_eq!(period(&["--format", "%-%%_%%0%", "now"]).ok(), "%%%\n");
 }
 
 #[test]
