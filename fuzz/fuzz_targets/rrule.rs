@@ -2,7 +2,7 @@
 #![no_main]
 
 use period_fuzz::{check_error, check_outcome, split};
-use period_parse::{Recurrence, Rule};
+use period_parse::{CalendarFile, Recurrence, Rule};
 
 libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     let Some((parser, text)) = split(input) else { return };
@@ -11,6 +11,11 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
         assert_eq!(rule.to_string().parse::<Rule>().unwrap(), rule);
     }
     let now = parser.now();
+    if let Ok(file) =
+        CalendarFile::parse(text, parser.zone()).inspect_err(|error| check_error(text, error))
+    {
+        assert!(file.iter_from(now).take(20).all(|event| event.period().start().is_some()));
+    }
     let Ok(recurrence) = Recurrence::parse(text, parser.zone(), now.date()) else { return };
     let reread: Recurrence = recurrence.to_string().parse().unwrap();
     assert!(reread.iter().take(5).eq(recurrence.iter().take(5)));

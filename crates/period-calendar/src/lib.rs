@@ -33,7 +33,8 @@ pub use period::{
     Alternative, DayChoice, Division, Field, Fields, Kind, Period, Pieces, Reason, Relation,
 };
 pub use recurrence::{
-    ByDay, Frequency, Occurrences, Recurrence, RecurrenceBuilder, Rule, RuleBuilder, Until,
+    ByDay, CalendarEvent, CalendarFile, Frequency, Occurrences, Recurrence, RecurrenceBuilder,
+    Rule, RuleBuilder, Until,
 };
 pub use span::{Rounding, Span};
 pub use unit::{Grain, Unit};
@@ -47,6 +48,7 @@ pub mod internal {
     pub use crate::period::{
         instant, period, push_alternative, read_from, recurring, set_expression, set_said, stamps,
     };
+    pub use crate::recurrence::is_calendar_file;
     pub use crate::span::{divide, span};
     pub use crate::stamp::Stamp;
     pub use crate::unit::fixed_length;

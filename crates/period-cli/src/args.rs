@@ -27,6 +27,7 @@ const AFTER_HELP: &str = "Examples:
   period 'next friday 5pm'
   period --locale de --tz Europe/Berlin 'jeden zweiten Tag des Jahres'
   period next 'last Friday of every month' -n 3 --calendar
+  period next calendar.ics --until 'next week'
   period duration '1h 30m' --in minutes
   period find notes.txt
 
@@ -57,7 +58,7 @@ pub(crate) enum Command {
     Batch,
     /// Find every date, time, duration and recurrence in running text
     Find(Find),
-    /// List the coming occurrences of a phrase or an RRULE
+    /// List the coming occurrences of a phrase or an RRULE, or the events of a calendar file
     Next(Next),
     /// Put an RRULE or a recurring phrase into words
     Describe(Describe),
@@ -111,6 +112,9 @@ pub(crate) struct Parse {
     pub(crate) text: Text,
     #[command(flatten)]
     pub(crate) shown: FormatOption,
+    /// The title of the event that `--format ics` writes [default: the text]
+    #[arg(long, value_name = "TITLE", allow_hyphen_values = true)]
+    pub(crate) summary: Option<String>,
     /// Show how the words were read
     #[arg(long, conflicts_with = "format")]
     pub(crate) explain: bool,
@@ -327,7 +331,10 @@ pub(crate) fn read() -> Result<Cli, Failure> {
             }
             cause.print().map_or_else(Failure::Io, |()| Failure::Reported(0))
         })?;
-    let Parse { shown, explain, day, occurrences, .. } = &cli.parse;
+    let Parse { shown, summary, explain, day, occurrences, .. } = &cli.parse;
+    if summary.is_some() && !matches!(shown.format, Some(Format::Ics)) {
+        return Err(Failure::option("--summary", "this goes with `period --format ics TEXT`"));
+    }
     if cli.command.is_some()
         && (shown.format.is_some() || *explain || day.is_some() || occurrences.is_some())
     {

@@ -52,9 +52,10 @@ mod rule_text;
 #[cfg(feature = "serde")]
 pub use period_calendar::serde_duration;
 pub use period_calendar::{
-    Alternative, BusinessTime, ByDay, DayChoice, Division, Error, ErrorKind, Field, Fields,
-    Frequency, Grain, HolidayRule, Kind, Occurrences, Period, Pieces, Reason, Recurrence,
-    RecurrenceBuilder, Relation, Rounding, Rule, RuleBuilder, Span, Unit, Until, Zone,
+    Alternative, BusinessTime, ByDay, CalendarEvent, CalendarFile, DayChoice, Division, Error,
+    ErrorKind, Field, Fields, Frequency, Grain, HolidayRule, Kind, Occurrences, Period, Pieces,
+    Reason, Recurrence, RecurrenceBuilder, Relation, Rounding, Rule, RuleBuilder, Span, Unit,
+    Until, Zone,
 };
 pub use period_dialects::Dialect;
 #[cfg(feature = "format")]

@@ -158,7 +158,16 @@ impl RecurrenceBuilder {
     ///
     /// # Errors
     /// The recurrence would never fire, has more than 128 rules, or has whole days together with times of day.
-    pub fn build(mut self) -> Result<Recurrence, Error> {
+    pub fn build(self) -> Result<Recurrence, Error> {
+        let recurrence = self.compile()?;
+        match recurrence.iter().next() {
+            Some(_) => Ok(recurrence),
+            None => Err(invalid("this recurrence never happens")),
+        }
+    }
+
+    /// The result may have no occurrence, so it must not leave the crate.
+    pub(super) fn compile(mut self) -> Result<Recurrence, Error> {
         self.check()?;
         self.normalize()?;
         let firing = |rule| {
@@ -197,12 +206,7 @@ impl RecurrenceBuilder {
             () if is_aligned_to(60) => Grain::Minute,
             () => Grain::Second,
         };
-        let recurrence =
-            Recurrence(Arc::new(Compiled { gaps: self.gaps(), parts: self, plans, added, grain }));
-        match recurrence.iter().next() {
-            Some(_) => Ok(recurrence),
-            None => Err(invalid("this recurrence never happens")),
-        }
+        Ok(Recurrence(Arc::new(Compiled { gaps: self.gaps(), parts: self, plans, added, grain })))
     }
 
     fn check(&mut self) -> Result<(), Error> {
@@ -281,6 +285,10 @@ impl RecurrenceBuilder {
         self.excluded_periods.sort_unstable_by_key(|period| (period.start, period.end));
         self.excluded_periods.dedup();
         Ok(())
+    }
+
+    pub(super) fn start_instant(&self) -> Result<OffsetDateTime, Error> {
+        utc(wall_to_unix(self.zone, wall_seconds(self.start)).first)
     }
 
     pub(super) fn start_at(&self, unix: i64) -> Start {

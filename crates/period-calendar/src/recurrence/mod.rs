@@ -15,6 +15,8 @@ use crate::internal::error;
 use crate::{Error, ErrorKind, Grain, HolidayRule, Period, Span, Unit, Zone};
 
 mod builder;
+mod calendar_file;
+mod content;
 mod days;
 mod ics;
 mod occurrences;
@@ -27,6 +29,8 @@ mod walls;
 mod write;
 
 pub use builder::RecurrenceBuilder;
+pub use calendar_file::{CalendarEvent, CalendarFile};
+pub use content::is_calendar_file;
 pub use occurrences::Occurrences;
 pub use rule::{ByDay, Frequency, Rule, RuleBuilder, Until};
 

@@ -68,6 +68,16 @@ impl RecurrenceBuilder {
         }
     }
 
+    /// The `VTIMEZONE` of a zone that cannot be found again by its name, such as a calendar file's own.
+    fn zone_definition(&self) -> Vec<String> {
+        if self.zone.name().is_none_or(|name| Zone::named(name).is_ok()) {
+            return Vec::new();
+        }
+        let dates = self.dates.iter().chain(&self.excluded_dates).map(|at| at.unix_timestamp());
+        let first = dates.fold(wall_to_unix(self.zone, wall_seconds(self.start)).first, i64::min);
+        super::time_zone::component(self.zone, first, None).unwrap_or_default()
+    }
+
     fn rule_and_date_lines(&self) -> impl Iterator<Item = String> {
         // Some readers take no zone on RDATE.
         let added = |at: &OffsetDateTime| {
@@ -230,6 +240,7 @@ impl fmt::Display for Recurrence {
             )
             .chain(parts.excluded_day_rules.iter().map(|rule| format!("X-PERIOD-EXDAYS:{rule}")))
             .chain(parts.excluded_periods.iter().map(period))
+            .chain(parts.zone_definition())
             .try_for_each(|line| write!(f, "\n{line}"))
     }
 }

@@ -3,6 +3,7 @@
 pub(crate) mod batch;
 mod describe;
 mod duration;
+mod events;
 mod find;
 mod listing;
 mod locale;

@@ -2,18 +2,25 @@
 
 use std::io::{self, BufWriter, Write};
 
-use period_parse::{Kind, Parser, Period, Recurrence};
+use period_parse::{CalendarEvent, Kind, Language, Parser, Period, Recurrence};
 use time::{Duration, OffsetDateTime};
 
+use super::events::{self, Input};
 use super::{listing, parse, texts};
 use crate::args::{Next, Parse};
 use crate::failure::Failure;
 use crate::output::calendar;
 use crate::output::terminal::say;
-use crate::setup::Setup;
+use crate::setup::{Setup, first_language};
 
 const COMMAND: &str = "next";
 const DEFAULT_COUNT: usize = 10;
+/// About how many steps to the next occurrence cost as much as one jump.
+const SEEKING_A_RULE: usize = 4;
+const SEEKING_A_FILE: usize = 64;
+
+type Periods<'a> = Box<dyn Iterator<Item = Period> + 'a>;
+type Events = Box<dyn Iterator<Item = CalendarEvent>>;
 
 pub(crate) fn run(setup: &Setup, args: &Next) -> Result<(), Failure> {
     let parser = setup.parser()?;
@@ -21,43 +28,118 @@ pub(crate) fn run(setup: &Setup, args: &Next) -> Result<(), Failure> {
         return parse::run(setup, &phrase);
     }
     let format = listing::line_format(&args.shown)?;
-    let text = texts::whole(setup, &args.text, &parser)?;
+    let text = match events::input(setup, &args.text, &parser)? {
+        Input::Calendar(text) => return list_events(setup, args, &parser, &text),
+        Input::Phrase(text) => text,
+    };
     let (period, language) = texts::period(&parser, &text)?;
-    let from = args
-        .from
-        .as_deref()
-        .map(|text| bound(&parser, "--from", text, Period::start))
-        .transpose()?;
-    let until = args
-        .until
-        .as_deref()
-        .map(|text| bound(&parser, "--until", text, exclusive_end))
-        .transpose()?;
-
-    let occurrences: Box<dyn Iterator<Item = Period>> = match period.recurrence() {
-        Some(recurrence)
-            if from.is_none() && from_instant(recurrence, parser.now()).next().is_none() =>
-        {
-            say("note: every occurrence is in the past; they are listed from the first");
-            Box::new(recurrence.iter())
+    let window = Window::new(args, &parser)?;
+    let from = window.from;
+    let occurrences: Periods = match period.recurrence() {
+        Some(recurrence) => {
+            let coming = |from| Box::new(from_instant(recurrence, from)) as Periods;
+            let all = window.start(parser.now(), coming, || Box::new(recurrence.iter()));
+            window.thinned(all, SEEKING_A_RULE, coming)
         }
-        Some(recurrence) => Box::new(from_instant(recurrence, from.unwrap_or(parser.now()))),
         None => Box::new(
             period
                 .occurrences()
                 .filter(move |only| exclusive_end(only).is_none_or(|end| Some(end) > from)),
         ),
     };
-    let count =
-        args.occurrences.unwrap_or(if until.is_some() { usize::MAX } else { DEFAULT_COUNT });
-    let occurrences =
-        occurrences.take_while(|next| until.is_none() || next.start() < until).take(count);
-    if !args.calendar {
-        return listing::write(occurrences, setup.options.json, format);
+    let occurrences = window.cut(occurrences, Period::start);
+    if args.calendar {
+        draw(setup, occurrences, language)
+    } else {
+        listing::write(occurrences, setup.options.json, format)
     }
+}
+
+fn list_events(setup: &Setup, args: &Next, parser: &Parser, text: &str) -> Result<(), Failure> {
+    let (file, zone) = events::read(text, parser)?;
+    let window = Window::new(args, parser)?;
+    if file.iter().next().is_none() {
+        say("note: the calendar has no events");
+        return Ok(());
+    }
+    let coming = |from| Box::new(file.iter_from(from)) as Events;
+    let all = window.start(parser.now(), coming, || Box::new(file.iter()));
+    if !args.calendar {
+        let listed = window.cut(all, |event| event.period().start());
+        return events::write(listed, zone, setup.options.json, args.shown.format.as_ref());
+    }
+    let shown =
+        |all: Events| Box::new(all.map(move |event| events::shown(&event, zone))) as Periods;
+    let periods = window.thinned(shown(all), SEEKING_A_FILE, |from| shown(coming(from)));
+    draw(setup, window.cut(periods, Period::start), first_language(parser))
+}
+
+fn draw(
+    setup: &Setup,
+    periods: impl Iterator<Item = Period>,
+    language: &Language,
+) -> Result<(), Failure> {
     let mut out = BufWriter::new(io::stdout().lock());
-    calendar::draw(&mut out, occurrences, language, setup.week_start(language))?;
+    calendar::draw(&mut out, periods, language, setup.week_start(language))?;
     Ok(out.flush()?)
+}
+
+/// Which occurrences are asked for.
+struct Window {
+    from: Option<OffsetDateTime>,
+    until: Option<OffsetDateTime>,
+    /// `None` is all that start before `until`.
+    count: Option<usize>,
+    is_drawn: bool,
+}
+
+impl Window {
+    fn new(args: &Next, parser: &Parser) -> Result<Self, Failure> {
+        let side = |option, text: &Option<String>, side| {
+            text.as_deref().map(|text| bound(parser, option, text, side)).transpose()
+        };
+        let from = side("--from", &args.from, Period::start as fn(&Period) -> _)?;
+        let until = side("--until", &args.until, exclusive_end)?;
+        let count = args.occurrences.or(until.is_none().then_some(DEFAULT_COUNT));
+        Ok(Self { from, until, count, is_drawn: args.calendar })
+    }
+
+    /// What is to come, or everything if all of it is over.
+    fn start<I: Iterator>(
+        &self,
+        now: OffsetDateTime,
+        coming: impl Fn(OffsetDateTime) -> I,
+        all: impl FnOnce() -> I,
+    ) -> I {
+        if self.from.is_none() && coming(now).next().is_none() {
+            say("note: every occurrence is in the past; they are listed from the first");
+            return all();
+        }
+        coming(self.from.unwrap_or(now))
+    }
+
+    /// A grid shows only days, so the rest of a crowded day is passed over, unless occurrences are counted.
+    fn thinned<'a>(
+        &self,
+        periods: Periods<'a>,
+        patience: usize,
+        coming: impl Fn(OffsetDateTime) -> Periods<'a> + 'a,
+    ) -> Periods<'a> {
+        match self.until.filter(|_| self.is_drawn && self.count.is_none()) {
+            Some(until) => Box::new(calendar::thinned(periods, until, patience, coming)),
+            None => periods,
+        }
+    }
+
+    fn cut<T>(
+        &self,
+        all: impl Iterator<Item = T>,
+        start: fn(&T) -> Option<OffsetDateTime>,
+    ) -> impl Iterator<Item = T> {
+        let until = self.until;
+        all.take_while(move |next| until.is_none() || start(next) < until)
+            .take(self.count.unwrap_or(usize::MAX))
+    }
 }
 
 /// Without quotes, `period next friday` lands here, though its first word belongs to the phrase.
@@ -76,8 +158,7 @@ fn from_instant(
     recurrence: &Recurrence,
     from: OffsetDateTime,
 ) -> impl Iterator<Item = Period> + use<> {
-    recurrence
-        .before(from)
+    (recurrence.length().and_then(|_| recurrence.before(from)))
         .filter(|last| last.end() > Some(from))
         .into_iter()
         .chain(recurrence.iter_from(from))

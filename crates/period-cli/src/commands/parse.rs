@@ -22,9 +22,10 @@ pub(crate) fn run(setup: &Setup, args: &Parse) -> Result<(), Failure> {
     if let Some(Format::Ics) = args.shown.format {
         let parser = setup.parser()?;
         let text = texts::whole(setup, &args.text, &parser)?;
+        let title = args.summary.as_ref().unwrap_or(&text);
         let file = parser
             .parse(&text)
-            .and_then(|period| calendar_file(&reduced(&period, args.day)?, &text, parser.now()));
+            .and_then(|period| calendar_file(&reduced(&period, args.day)?, title, parser.now()));
         return Ok(std::io::stdout()
             .write_all(file.map_err(|cause| Failure::text(&text, cause))?.as_bytes())?);
     }

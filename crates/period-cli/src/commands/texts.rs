@@ -1,9 +1,9 @@
 //! Where a command gets its text: from its arguments, or else from standard input.
 
-use std::io::{self, IsTerminal, Write};
+use std::io::{self, IsTerminal, Read, Write};
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use period_calendar::internal::error;
+use period_calendar::internal::{error, is_calendar_file};
 use period_parse::{Error, ErrorKind, Language, Parser, Period};
 
 use crate::args::Text;
@@ -15,7 +15,7 @@ use crate::output::terminal::{diagnose, say};
 use crate::setup::{Setup, first_language};
 
 pub(super) const STANDARD_INPUT: &str = "standard input";
-const MAX_WHOLE_INPUT: usize = 16 << 20;
+const MAX_WHOLE_INPUT: usize = 64 << 20;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Layout {
@@ -89,17 +89,49 @@ pub(super) fn whole(setup: &Setup, text: &Text, parser: &Parser) -> Result<Strin
         return Ok(text);
     }
     greet();
-    let mut text = String::new();
-    for piece in setup.decoder(io::stdin(), STANDARD_INPUT, parser) {
-        text += &piece?;
-        if text.len() > MAX_WHOLE_INPUT {
-            return Err(Failure::text(
-                "",
-                error(ErrorKind::Limit, "the input is longer than the limit of 16 MiB"),
-            ));
-        }
+    read_whole(setup, io::stdin(), STANDARD_INPUT, parser)
+}
+
+pub(super) fn read_whole(
+    setup: &Setup,
+    source: impl Read,
+    name: &str,
+    parser: &Parser,
+) -> Result<String, Failure> {
+    let mut bytes = Vec::new();
+    let outcome = source.take(MAX_WHOLE_INPUT as u64 + 1).read_to_end(&mut bytes);
+    outcome.map_err(|cause| unreadable(name, &cause))?;
+    if bytes.len() > MAX_WHOLE_INPUT {
+        let message =
+            format!("the input is longer than the limit of {} MiB", MAX_WHOLE_INPUT >> 20);
+        return Err(Failure::text("", error(ErrorKind::Limit, message)));
     }
+    let bytes = with_whole_characters(bytes);
+    let text: String = setup.decoder(&bytes[..], name, parser).collect::<io::Result<_>>()?;
     Ok(text.trim().to_owned())
+}
+
+pub(super) fn unreadable(name: &str, cause: &io::Error) -> Failure {
+    io::Error::new(cause.kind(), format!("cannot read {name}: {cause}")).into()
+}
+
+/// Some programs fold the lines of a calendar file within a character, which must be joined before it is decoded.
+fn with_whole_characters(bytes: Vec<u8>) -> Vec<u8> {
+    if !is_calendar_file(&String::from_utf8_lossy(&bytes[..bytes.len().min(64)])) {
+        return bytes;
+    }
+    let (mut joined, mut rest) = (Vec::with_capacity(bytes.len()), &bytes[..]);
+    loop {
+        rest = match rest {
+            [b'\r', b'\n', b' ' | b'\t', 0x80..0xc0, ..] => &rest[3..],
+            [b'\n', b' ' | b'\t', 0x80..0xc0, ..] => &rest[2..],
+            [byte, after @ ..] => {
+                joined.push(*byte);
+                after
+            }
+            [] => return joined,
+        };
+    }
 }
 
 /// With `--json`, refused text is an error reply on standard output.

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::io::{self, Write};
 
 use period_parse::{Language, Period, Style};
-use time::{Date, Weekday};
+use time::{Date, OffsetDateTime, Weekday};
 use unicode_width::UnicodeWidthStr;
 
 use super::human::last_day;
@@ -55,6 +55,33 @@ pub(crate) fn draw(
         }
     }
     Ok(())
+}
+
+/// Enough of the periods that start before `until` to mark all their days.
+///
+/// After `patience` periods in a row that reach no new day, `coming` gives those that have not ended by the next one.
+pub(crate) fn thinned<I: Iterator<Item = Period>>(
+    mut periods: I,
+    until: OffsetDateTime,
+    patience: usize,
+    coming: impl Fn(OffsetDateTime) -> I,
+) -> impl Iterator<Item = Period> {
+    let (mut reached, mut idle, mut sought) = (None, 0, None);
+    std::iter::from_fn(move || {
+        let period = periods.next()?;
+        let day = last_day(&period).max(period.local_start().map(OffsetDateTime::date));
+        idle = if day > reached { 0 } else { idle + 1 };
+        reached = reached.max(day);
+        if idle >= patience {
+            let next_day = reached.and_then(Date::next_day);
+            let midnight = next_day.and_then(|day| period.zone().resolve(day.midnight()).ok());
+            let target = midnight.map_or(until, |midnight| midnight.min(until));
+            if Some(target) > sought.max(period.start()) {
+                (periods, sought) = (coming(target), Some(target));
+            }
+        }
+        Some(period)
+    })
 }
 
 /// For the first day of each month, a bit for each day that a period touches.

@@ -1,6 +1,7 @@
 //! The command, as a user runs it.
 
 mod batch;
+mod calendar_files;
 mod environment;
 mod find;
 mod lines;

@@ -113,6 +113,11 @@ impl Release {
         Ok(fs::read_to_string(self.folder.join("cldr-core/LICENSE"))?)
     }
 
+    pub(super) fn windows_zones(&self) -> Result<Value> {
+        let path = self.folder.join("cldr-core/supplemental/windowsZones.json");
+        Ok(json(&path)?["supplemental"]["windowsZones"]["mapTimezones"].take())
+    }
+
     /// Every locale, in order.
     pub(super) fn tags(&self) -> Result<Vec<String>> {
         let mut tags = Vec::new();

@@ -11,6 +11,7 @@ mod spellout;
 mod steps;
 mod trial;
 mod vocabulary;
+mod windows_zones;
 
 use std::collections::BTreeMap;
 use std::fs;
@@ -24,7 +25,7 @@ use crate::Result;
 /// Turns an example that the grammar does not read as CLDR means it into a comment.
 const NOT_READ: &str = "# not read: ";
 
-/// Writes `locales/cldr` and the facade's table of regions. `download` is where npm keeps CLDR.
+/// Writes `locales/cldr` and the tables of regions and Windows zones. `download` is where npm keeps CLDR.
 pub(crate) fn write(root: &Path, download: &Path) -> Result<()> {
     let release = Release::open(download)?;
     let mut files = BTreeMap::new();
@@ -56,6 +57,12 @@ pub(crate) fn write(root: &Path, download: &Path) -> Result<()> {
     fs::write(folder.join("LICENSE"), release.licence()?)?;
     fs::write(folder.join("lib.rs"), library(files.keys()))?;
     fs::write(root.join("crates/period-parse/src/region_orders.rs"), region_orders(&release)?)?;
+    let calendar = root.join("crates/period-calendar");
+    fs::write(calendar.join("LICENSE-UNICODE"), release.licence()?)?;
+    fs::write(
+        calendar.join("src/recurrence/calendar_file/windows_zones.rs"),
+        windows_zones::source(&release)?,
+    )?;
     let unread: usize = files.values().map(|text| text.matches(NOT_READ).count()).sum();
     println!(
         "wrote {} locales from CLDR {VERSION}, in which {unread} examples are not read",
