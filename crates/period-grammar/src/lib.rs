@@ -11,6 +11,7 @@ mod grammar;
 mod language;
 mod lex;
 mod lexicon;
+mod notation;
 mod read;
 mod resolve;
 mod search;

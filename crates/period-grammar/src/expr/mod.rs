@@ -7,13 +7,15 @@ mod range;
 mod schedule;
 mod selector;
 mod settle;
+mod timestamp;
 mod value;
 
 pub(crate) use self::moment::{Anchor, Derivation, Derived, Moment};
 pub(crate) use self::part::Part;
-pub(crate) use self::range::{Opening, Range};
+pub(crate) use self::range::{Opening, Range, Repeats};
 pub(crate) use self::schedule::{Dates, Pattern, Schedule};
 pub(crate) use self::selector::{Item, Level, Nth, Portion, Selector};
+pub(crate) use self::timestamp::Timestamp;
 pub(crate) use self::value::{Amount, Clock, Dial, Origin, Precision, Step, ZoneSaid};
 
 #[derive(Clone, Debug, PartialEq)]

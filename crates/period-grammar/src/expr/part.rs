@@ -5,6 +5,7 @@ use time::Weekday;
 
 use super::moment::{Anchor, Derivation, Moment};
 use super::selector::{Level, Portion, Selector};
+use super::timestamp::Timestamp;
 use super::value::{Amount, Clock, Origin, Precision, Step, ZoneSaid};
 
 /// One thing said about a moment.
@@ -26,6 +27,7 @@ pub(crate) enum Part {
         weekday: Option<Weekday>,
         order_unsure: bool,
     },
+    Timestamp(Timestamp),
     Portion(Portion),
     /// With the day offset that "this" or "last" gives it.
     DayPart(u16, Option<i16>),
@@ -95,6 +97,12 @@ impl Moment {
                 selectors.iter().flatten().all(|&s| self.has_room_for(s))
                     && (weekday.is_none() || self.weekday.is_none())
             }
+            Part::Timestamp(said) => {
+                said.selectors.iter().flatten().all(|&s| self.has_room_for(s))
+                    && (said.weekday.is_none() || self.weekday.is_none())
+                    && (said.clock.is_none() || self.clock.is_none())
+                    && (said.zone.is_none() || self.zone.is_none())
+            }
             Part::Portion(_) => self.portion.is_none(),
             Part::DayPart(_, offset) => {
                 self.day_part.is_none() && (offset.is_none() || self.anchor.is_none())
@@ -158,6 +166,7 @@ impl Moment {
                 selectors.into_iter().flatten().for_each(|selector| self.set(selector));
                 (self.weekday, self.order_unsure) = (self.weekday.or(weekday), order_unsure);
             }
+            Part::Timestamp(said) => said.add_to(self),
             Part::Portion(portion) => self.portion = Some(portion),
             Part::DayPart(day_part, offset) => {
                 self.day_part = Some(day_part);

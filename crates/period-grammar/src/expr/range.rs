@@ -18,6 +18,14 @@ pub(crate) struct Range {
     pub(crate) listed: Option<Box<[Moment]>>,
     /// Its open side stops at the edge of the day: "tomorrow after 4pm".
     pub(crate) is_within_day: bool,
+    pub(crate) repeats: Option<Repeats>,
+}
+
+/// How often an interval of ISO 8601 occurs.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Repeats {
+    Times(u32),
+    Forever,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

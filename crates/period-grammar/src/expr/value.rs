@@ -101,4 +101,6 @@ pub(crate) enum Dial {
 pub(crate) enum ZoneSaid {
     Known(period_calendar::Zone),
     Abbreviation(u16),
+    /// That many minutes behind UTC, or else the end of a night: `22:00-06:00`.
+    OffsetOrEnd(u16),
 }

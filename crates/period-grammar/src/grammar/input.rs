@@ -63,6 +63,8 @@ pub(crate) struct Grammar<'a> {
     pub(crate) date_order: DateOrder,
     /// A date in the other order is an error.
     pub(crate) enforces_order: bool,
+    /// Only a duration is asked for.
+    pub(crate) wants_duration: bool,
 }
 
 impl<'a> Grammar<'a> {
@@ -78,6 +80,7 @@ impl<'a> Grammar<'a> {
             weights,
             date_order,
             enforces_order: settings.strict && settings.date_order.is_some(),
+            wants_duration: false,
         }
     }
 }

@@ -55,11 +55,12 @@ pub(crate) const PART: Kinds = OFFSET
     .union(NAMED)
     .union(LABELS)
     .union(ZONE)
-    .union(any![Portion, Era, Apostrophe]);
+    .union(any![Portion, Era, Apostrophe, Timestamp]);
 /// Words that name a time or count it.
 pub(crate) const NAMES: Kinds = any![
     Digits, Number, Multiplier, Ordinal, Count, Fraction, Month, Weekday, Unit, Season, Holiday,
-    DayPart, Phrase, DayOffset, Step, Final, Portion, Clock, Now, Weekend, Workweek, Era
+    DayPart, Phrase, DayOffset, Step, Final, Portion, Clock, Now, Weekend, Workweek, Era,
+    Timestamp, Interval
 ];
 /// No expression is without one of these.
 pub(crate) const SUBSTANCE: Kinds = any![
@@ -80,6 +81,8 @@ pub(crate) const SUBSTANCE: Kinds = any![
     Now,
     Weekend,
     Workweek,
+    Timestamp,
+    Interval,
     OtherCalendar
 ];
 pub(crate) const OPENERS: Kinds = any![From, Between, Starting, Since, After];
@@ -108,6 +111,7 @@ pub(crate) const BEGINS: Kinds = PART.union(OPENERS).union(LIMITS).union(any![
     Except,
     Odd,
     Even,
+    Interval,
     OtherCalendar
 ]);
 

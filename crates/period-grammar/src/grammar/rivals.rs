@@ -52,7 +52,8 @@ pub(crate) fn scan_whole<T>(
     if text.len() > MAX_BYTES {
         return Err(refusal::too_long(text));
     }
-    let (lexer, mut run) = (Lexer::new(grammar.lexicon, text, false), Run::default());
+    let (mut lexer, mut run) = (Lexer::new(grammar.lexicon, text, false), Run::default());
+    lexer.reads_notations = !grammar.wants_duration;
     let stop = lexer.run(0, MAX_BYTES, &mut run);
     let claim = run
         .mentions

@@ -30,6 +30,7 @@ readings! {
     YearAndMonth "a year and a month"
     DayAndMonth "a day and a month"
     Timestamp "a Unix timestamp"
+    Notation "a timestamp as programs write it"
     Clock "a clock time"
     DesignatedClock "a clock time after `T`"
     BareHour "an hour"

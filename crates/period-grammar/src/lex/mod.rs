@@ -1,6 +1,7 @@
-//! Text to tokens, in one pass. Only this module sees characters.
+//! Text to tokens, in one pass. Only this module and `notation` see characters.
 
 mod blocked;
+mod notation;
 mod token;
 
 use period_calendar::internal::zone_named;
@@ -46,12 +47,14 @@ pub(crate) struct Lexer<'a> {
     pub(crate) stops_at_paragraph: bool,
     /// Blocking phrases are passed over, so that the words in them are read.
     ignores_blocks: bool,
+    /// In a duration, digits and colons are never a timestamp.
+    pub(crate) reads_notations: bool,
 }
 
 impl<'a> Lexer<'a> {
     #[inline]
     pub(crate) fn new(lexicon: &'a Lexicon, text: &'a str, stops_at_paragraph: bool) -> Self {
-        Self { lexicon, text, stops_at_paragraph, ignores_blocks: false }
+        Self { lexicon, text, stops_at_paragraph, ignores_blocks: false, reads_notations: true }
     }
 
     /// Fills `run` from `at` with at most `limit` words and its closing token.
@@ -130,6 +133,13 @@ impl<'a> Lexer<'a> {
     #[inline(always)]
     fn token(self, at: usize, first: char, tight: bool, run: &mut Run) -> Option<usize> {
         let vocabulary = &self.lexicon.vocabulary;
+        if !first.is_ascii_lowercase()
+            && crate::notation::may_begin(&self.text.as_bytes()[at..])
+            && self.reads_notations
+            && let Some(end) = self.notation(at, tight, run)
+        {
+            return Some(end);
+        }
         if first.is_ascii_alphabetic()
             && let Some((word, length)) =
                 vocabulary.plain_words.longest(&self.text.as_bytes()[at..])

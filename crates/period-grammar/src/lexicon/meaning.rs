@@ -27,7 +27,7 @@ macro_rules! kinds {
 kinds! {
     valued:
         End Unknown Digits Number Multiplier Ordinal Fraction Count Month Weekday Unit Season Holiday DayPart Era
-        Phrase DayOffset Step Portion Clock Meridiem Abbreviation Zone ZoneName
+        Phrase DayOffset Step Portion Clock Meridiem Abbreviation Zone ZoneName Timestamp Interval
         Colon Dot Slash Star Apostrophe TimeDesignator Zulu;
     named:
         Comma "comma" Dash "dash" Plus "plus" Minus "minus" NumberAnd "number_and" OrdinalMark "ordinal_mark"

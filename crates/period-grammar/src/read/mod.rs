@@ -13,7 +13,7 @@ pub(crate) use self::decide::{decide, is_impossible};
 pub use self::notation::rfc3339;
 use crate::grammar::refusal::{self, trimmed};
 use crate::grammar::{
-    Rivals, Scan, best_reading, covering, duration, past_closing_words, scan_whole,
+    Grammar, Rivals, Scan, best_reading, covering, duration, past_closing_words, scan_whole,
 };
 use crate::language::Context;
 use crate::resolve::{self, Mismatch, Value};
@@ -41,7 +41,8 @@ fn parse_by_grammar(context: Context<'_>, text: &str) -> Result<Value, Error> {
             Err(with_span(refusal::ambiguous(period), trimmed(text)))
         }
         Ok(_) => read,
-        Err(_) => notation::fallback(context, text)
+        Err(_) => notation::iso_duration(context, text)
+            .map(|read| read.map(|(span, grain)| Value::Duration(span, grain)))
             .or_else(|| without_full_stop(text, |text| parse_by_grammar(context, text)))
             .unwrap_or(read),
     }
@@ -57,7 +58,8 @@ pub fn parse_duration(context: Context<'_>, text: &str) -> Result<(Span, Grain),
 }
 
 fn duration_by_grammar(context: Context<'_>, text: &str) -> Result<(Span, Grain), Error> {
-    scan_whole(context.grammar(), text, |scan| whole_duration(context, scan)).or_else(|refusal| {
+    let grammar = Grammar { wants_duration: true, ..context.grammar() };
+    scan_whole(grammar, text, |scan| whole_duration(context, scan)).or_else(|refusal| {
         let shortened = || without_full_stop(text, |text| duration_by_grammar(context, text));
         notation::iso_duration(context, text).or_else(shortened).unwrap_or_else(|| {
             let is_date = refusal.kind() == ErrorKind::Syntax

@@ -1,16 +1,14 @@
-//! The fixed notations, which every locale reads.
+//! The notations that are read without tokens: RFC 3339, for speed, and ISO 8601 durations.
 
 use period_calendar::internal::{
     Stamp, days_from_civil, days_in_month, read_from, wall_to_unix, with_span,
 };
 use period_calendar::{Error, Field, Fields, Grain, Period, Span, Zone};
-use time::OffsetDateTime;
-use time::format_description::well_known::Rfc2822;
 
 use crate::grammar::MAX_BYTES;
 use crate::grammar::refusal::trimmed;
 use crate::language::Context;
-use crate::resolve::Value;
+use crate::notation::finest_unit;
 
 const DAY: i64 = 86_400;
 const DATE: Fields = Fields::NONE.with(Field::Year).with(Field::Month).with(Field::Day);
@@ -91,27 +89,8 @@ fn time_in_utc(text: &[u8]) -> Option<Stamp> {
     })
 }
 
-fn timestamp(context: Context<'_>, at: OffsetDateTime, text: &str) -> Option<Period> {
-    read_from(text, TIMESTAMP, (at.into(), None), Grain::Second, context.settings.zone)
-}
-
-/// What the locale's words did not cover: an ISO 8601 duration, or a mail date in a language other than its own.
+/// An ISO 8601 duration, or `None` when the text does not begin like one.
 #[cold]
-pub(super) fn fallback(context: Context<'_>, text: &str) -> Option<Result<Value, Error>> {
-    let duration = iso_duration(context, text)
-        .map(|read| read.map(|(span, grain)| Value::Duration(span, grain)));
-    duration.or_else(|| {
-        let text = Some(text.trim()).filter(|text| text.len() <= MAX_BYTES)?;
-        let at = OffsetDateTime::parse(text, &Rfc2822).ok()?;
-        // That parser passes over a wrong weekday.
-        let weekday = at.weekday().to_string();
-        let agrees = text.starts_with(|c: char| c.is_ascii_digit())
-            || text.get(..3)?.eq_ignore_ascii_case(&weekday[..3]);
-        timestamp(context, at, text).filter(|_| agrees).map(|period| Ok(Value::Period(period)))
-    })
-}
-
-/// `None` when the text does not begin like one.
 pub(super) fn iso_duration(
     context: Context<'_>,
     text: &str,
@@ -121,15 +100,7 @@ pub(super) fn iso_duration(
     if !body.trim_start_matches(['T', 't', '+', '-']).starts_with(|c: char| c.is_ascii_digit()) {
         return None;
     }
-    let grain = match body.as_bytes().last()?.to_ascii_uppercase() {
-        b'Y' => Grain::Year,
-        b'M' if body.contains(['T', 't']) => Grain::Minute,
-        b'M' => Grain::Month,
-        b'W' => Grain::Week,
-        b'D' => Grain::Day,
-        b'H' => Grain::Hour,
-        _ => Grain::Second,
-    };
+    let grain = finest_unit(body).grain();
     let span = Span::from_iso(written)
         .and_then(|span| if context.settings.mean_lengths { span.to_mean() } else { Ok(span) });
     Some(span.map(|span| (span, grain)).map_err(|error| with_span(error, trimmed(text))))

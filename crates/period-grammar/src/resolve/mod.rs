@@ -8,6 +8,7 @@ mod fault;
 mod instance;
 mod moment;
 mod range;
+mod repeats;
 mod said;
 mod schedule;
 mod select;
@@ -25,7 +26,7 @@ use time::{OffsetDateTime, UtcOffset, Weekday};
 use self::fault::{Fault, Resolved};
 use self::instance::Goal;
 use self::stretch::{DAY, Point};
-use crate::expr::{Amount, Expr, ZoneSaid};
+use crate::expr::{Amount, Expr, Range, ZoneSaid};
 use crate::grammar::Weights;
 use crate::lexicon::Lexicon;
 use crate::settings::Settings;
@@ -151,6 +152,9 @@ impl<'a> Resolver<'a> {
     fn value(&self, expr: &Expr) -> Result<Period, Error> {
         match expr {
             Expr::Moment(moment) => self.period_of(&self.moment(moment, self.preferred())?),
+            Expr::Range(range @ Range { repeats: Some(repeats), .. }) => {
+                self.repeating_interval(range, *repeats)
+            }
             Expr::Range(range) => self.range_period(range),
             Expr::Recurrence(schedule) => self.recurrence(schedule),
             Expr::Duration(_) => Err(Fault::NOT_A_DATE.into()),
@@ -191,6 +195,7 @@ impl<'a> Resolver<'a> {
     fn zone_said(&self, said: ZoneSaid, near: i64) -> Resolved<Zone> {
         let index = match said {
             ZoneSaid::Known(zone) => return Ok(zone),
+            ZoneSaid::OffsetOrEnd(minutes) => return fixed_zone(-60 * i32::from(minutes)),
             ZoneSaid::Abbreviation(index) => usize::from(index),
         };
         let region = self.settings.region.as_ref().and_then(|region| str::from_utf8(region).ok());
@@ -201,6 +206,10 @@ impl<'a> Resolver<'a> {
         let offset = offset_near(
             near - i64::from(offset_near(near - i64::from(offset_at(self.zone, near)))),
         );
-        UtcOffset::from_whole_seconds(offset).map(Zone::fixed).map_err(|_| Fault::OutOfRange)
+        fixed_zone(offset)
     }
+}
+
+fn fixed_zone(offset: i32) -> Resolved<Zone> {
+    UtcOffset::from_whole_seconds(offset).map(Zone::fixed).map_err(|_| Fault::OutOfRange)
 }

@@ -21,6 +21,13 @@ impl Resolver<'_> {
 
     #[inline(never)]
     fn in_said_zone(&self, moment: &Moment, said: ZoneSaid, goal: Goal) -> Resolved<Stretch> {
+        if let ZoneSaid::OffsetOrEnd(minutes) = said
+            && self.turns(Reason::Grouping)
+        {
+            let start = self.in_own_zone(moment, goal)?.start;
+            let end = Point::at((start.day() + 1) * DAY + i64::from(minutes) * 60);
+            return Ok(self.between(start, end, Grain::Minute));
+        }
         let resolved_in = |zone| {
             let there = self.in_zone(zone);
             let moved = |wall| there.local(Point::at(wall), self.zone).wall;

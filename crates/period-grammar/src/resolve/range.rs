@@ -55,6 +55,13 @@ impl Resolver<'_> {
             let midnight = Point::at((side.start.day() + days) * DAY);
             range.is_within_day.then(|| self.local(midnight, side.zone))
         };
+        // A length runs on the calendar of the zone that was said.
+        let moved = |point, side: &Stretch, length| {
+            let there = self.in_zone(side.zone);
+            there
+                .shifted(there.local(point, self.zone), length)
+                .map(|end| self.local(end, side.zone))
+        };
         let sides = match (&range.start, &range.end, range.length) {
             (Some(first), Some(last), _) => {
                 let (start, mut end) = self.both_ends(first, last, goal, may_be_under_way)?;
@@ -77,7 +84,7 @@ impl Resolver<'_> {
             (Some(first), None, length) => {
                 let stretch = self.moment(first, goal)?;
                 let start = opening(&stretch);
-                let end = length.map(|length| self.shifted(start, length)).transpose()?;
+                let end = length.map(|length| moved(start, &stretch, length)).transpose()?;
                 let end = end.or_else(|| edge_of_day(&stretch, 1));
                 Sides {
                     start: Some(start),
@@ -89,7 +96,8 @@ impl Resolver<'_> {
             (None, Some(last), length) => {
                 let stretch = self.moment(last, goal)?;
                 let end = closing(last, &stretch);
-                let start = length.map(|length| self.shifted(end, length.negated())).transpose()?;
+                let start =
+                    length.map(|length| moved(end, &stretch, length.negated())).transpose()?;
                 let start = start.or_else(|| {
                     edge_of_day(&stretch, 0)
                         .filter(|start| start.wall < end.wall)

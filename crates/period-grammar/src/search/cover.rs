@@ -230,7 +230,10 @@ fn span(input: Input<'_>, end: usize, expr: &Expr) -> Option<Range<usize>> {
     };
     let first = (input.at()..end).find(|&at| !is_glue(at)).unwrap_or(input.at());
     let span = tokens[first].start..tokens[end - 1].end();
-    let is_own =
-        stands_alone(text, span.clone()) && !is_name(text, input.scan.input(first), end - first);
+    // A timestamp is one wherever it stands, in a file's name too.
+    let is_notation =
+        tokens[first..end].iter().any(|token| token.kinds.meets(any![Timestamp, Interval]));
+    let is_own = is_notation
+        || stands_alone(text, span.clone()) && !is_name(text, input.scan.input(first), end - first);
     (is_own && span.len() <= MAX_BYTES).then_some(span)
 }

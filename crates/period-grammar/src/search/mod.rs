@@ -17,6 +17,7 @@ use self::surroundings::drop_word_parts;
 use crate::grammar::{Remark, Scan, may_hold_expression};
 use crate::language::Context;
 use crate::lex::{Lexer, Run, Stop};
+use crate::notation::before_leading_words;
 use crate::resolve::Value;
 
 /// An expression starts in the first half of a run this long, which bounds the work for each word.
@@ -76,7 +77,7 @@ impl Finder<'_> {
         if self.goal.is_none_or(|goal| goal < at) {
             let (start, goal) =
                 language.prefilter().next(&language.lexicon.vocabulary.folding, text, at)?;
-            (at, self.goal) = (start, Some(goal));
+            (at, self.goal) = (at + before_leading_words(&text[at..start]), Some(goal));
         }
         let stop = self.lexer.run(at, RUN_TOKENS, &mut self.run);
         let last = self.run.tokens.len() - 1;

@@ -7,7 +7,7 @@ use crate::ENGLISH;
 /// The `toml` blocks of these pages are examples in the notation of a locale file.
 #[test]
 fn the_manuals_phrases_have_the_values_shown() {
-    for page in ["phrases.md", "meanings.md"] {
+    for page in ["phrases.md", "meanings.md", "timestamps.md"] {
         let text = fs::read_to_string(format!("{}/../../docs/{page}", env!("CARGO_MANIFEST_DIR")))
             .unwrap();
         let rows: String = text

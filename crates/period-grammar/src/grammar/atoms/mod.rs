@@ -2,4 +2,5 @@
 
 pub(super) mod amount;
 pub(super) mod names;
+pub(super) mod notation;
 pub(super) mod position;

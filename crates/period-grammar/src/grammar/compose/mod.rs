@@ -1,7 +1,7 @@
 //! What is put together from moments and lengths.
 //!
 //! ```text
-//! expression = moment | range | schedule | each-day | duration | a date of another calendar
+//! expression = moment | range | schedule | each-day | duration | interval | a date of another calendar
 //! ```
 //!
 //! Every expression that starts at a place is handed to the caller, with the weight that it has gathered.
@@ -15,13 +15,15 @@ mod schedule;
 
 use period_calendar::ErrorKind;
 
+use super::atoms::notation::notation;
 use super::chooser::moments;
 use super::combinators::marked;
 use super::cues::weigh;
-use super::input::Input;
+use super::input::{EVIDENT, Input};
 use super::shape::Reading;
 use crate::expr::Expr;
 use crate::lexicon::any;
+use crate::notation::Notation;
 
 /// Takes each thing that is found, with the place after it.
 pub(crate) type Found<'f, 'a, T> = &'f mut dyn FnMut(Input<'a>, T);
@@ -75,6 +77,11 @@ fn unweighed<'a>(
         && let Ok((rest, length)) = duration::among_dates(input)
     {
         found(rest, Expr::Duration(length));
+    }
+    if input.has_any(any![Interval])
+        && let Ok((rest, Notation::Interval(range))) = notation(input)
+    {
+        found(rest.with_evidence(EVIDENT), Expr::Range(*range));
     }
     if input.mentions(any![OtherCalendar]) {
         other_calendar(input, found);

@@ -320,6 +320,14 @@ impl Site<'_, '_> {
             || before.is_some_and(|before| !before.trim_end().ends_with(char::is_numeric))
     }
 
+    /// The ending of a file's name comes next.
+    pub(super) fn extension_ahead(&self) -> bool {
+        let after = &self.rest.scan.text[self.last_token().end()..];
+        after
+            .strip_prefix('.')
+            .is_some_and(|ending| ending.starts_with(|c: char| c.is_ascii_lowercase()))
+    }
+
     /// A name with its marker comes next, as in "10 Mill Lane".
     pub(super) fn address_ahead(&self) -> bool {
         self.rest.is_at_end() && self.start.scan.setting.precedes_name

@@ -53,9 +53,9 @@ Part [marked(Sign)] {
     sign_after_month: 50 [after(Month | Division), is(Day | Year), opens(Digits | Apostrophe), any([marked(Tight)], [marked(Dot), !prose])]
         "en" "Mar-2027" => "2027-03";
     sign_after_day: 50 [after(Day), marked(Tight), any([is(Month), !opens(Digits)], [is(Year), has(Month), any([digits(4)], [repeats_sign])])]
-        "en" "19-Jan-2027" => "2027-01-19";
+        "en" "19-jan-2027" => "2027-01-19";
     sign_after_year: 50 [after(Year), any([marked(Tight), any([is(Month | Division), !opens(Digits)], [is(Month | Day), marked(Slash)])], [is(Month), marked(Dot), !any([prose, capital])])]
-        "en" "2027-Jan-19" => "2027-01-19";
+        "en" "2027-jan-19" => "2027-01-19";
     sign_after_weekday: 50 [after(Weekday), any([is(Month), !opens(Weekday)], [marked(Dot), !prose, is(Day | Date), opens(Digits | Number)])]
         "en" "this Friday-Mar-20" => "2026-03-20";
     sign_after_portion: 50 [after(Portion), marked(Tight), !has(Date)]
@@ -252,7 +252,7 @@ FullDate | YearAndMonth | DayAndMonth [] {
 YearAndMonth | DayAndMonth [] {
     two_fields_go_on: -50 [any([form(Closed), touches_ahead, ahead(Digits)], [prose, form(Dash), touches_behind, behind(Dash), further_behind(Digits), form(ShortSecond)],
             [!form(Closed), any([month_ahead], [form(Slash), continued_by(Slash)], [form(Dash), continued_by(Dash)], [form(Dot), continued_by(Dot)])])]
-        "en" "2027-01-04/08" => "2027-01-04/2027-01-09";
+        "en" "Mon 2027-1-04/08" => "2027-01-04/2027-01-09";
 }
 
 FullDate [] {
@@ -282,6 +282,11 @@ DayAndMonth [] {
         "en" "use a 3/8 socket" => "[]";
     mark_beside_day: -50 [prose, form(Slash), second_multiple_of(10), any([ahead(DayOffset)], [after(NamedDay), !marked(Comma | Filler)])]
         "en" "pain 7/10 yesterday" => "[yesterday] 2026-03-10";
+}
+
+BareYear | ShortYear [] {
+    timestamp_takes_no_year: -50 [prose, behind(Timestamp)]
+        "en" "03-14 09:26:53.123 1999 I" => "[03-14 09:26:53.123] 2026-03-14T09:26:53.123";
 }
 
 Timestamp [] {
@@ -705,7 +710,7 @@ Zulu [] {
 
 ZoneOffset [] {
     offset_follows_time: 4 []
-        "en" "2026-05-05 10:00:00-05:00" => "2026-05-05T15:00";
+        "en" "may 5 2026 10.00 -0500" => "2026-05-05T15:00";
     sign_is_no_zone: -50 [any([!after(Clock), !any([after(Year), has(Seconds), digits(4), !touches_behind])], [ahead(Meridiem | OClock | Colon | Slash | Month), !ahead(On)],
             [form(Dash), !has(Seconds), !near(TimeDesignator), any([!digits(4)], [touches_behind])])]
         "en" "10:00-11:00" => "2026-03-11T10:00/2026-03-11T11:00";
@@ -784,7 +789,7 @@ Range [] {
         "en" "10 to 3 pm" => "2026-03-11T10:00/2026-03-11T15:00";
     dash_inside_date: -50 [form(Dash), !form(Gapped), any([has(Day | Number), !has(Month | Clock), is(Month)],
             [has(Day), has(Month), !has(Year | Clock), any([is(Year)], [is(Number), opens_then(Dash)])], [has(Year), !has(Month), is(Date), !end_has(Year)])]
-        "en" "28-Feb-02" => "2002-02-28";
+        "en" "28-feb-02" => "2002-02-28";
     time_to_long_period: -50 [any([prose, form(Until), !form(Opened), has(Year), !has(Month), !end_has(Year | Anchor | Number)], [!has(Date), has(Clock | DayPart), end_has(LongPeriod), !end_has(Number)], [has(LongPeriod), !has(Number), !end_has(Date), end_has(Clock)])]
         "en" "1300-1530" => "[1300-1530] 1300-01-01/1531-01-01";
     score: -50 [prose, has(Number), end_has(Number), !form(Opened | Trailed), !has(Month), any([contest], [within(0, 0)], [second_within(0, 0)], [!rising, within(0, 6)])]
@@ -810,6 +815,8 @@ OpenRange [] {
         "en" "closed until May" => "[until May] ../2026-06-01";
     weak_opener_in_prose: -50 [prose, form(Unjoined), any([!has(Clock)], [closes_after(Dot), !decimal_comma, !form(Shared)], [closes(Since), !closes(Starting)])]
         "en" "the notes from Monday" => "[Monday] 2026-03-16";
+    timestamp_names_file: -50 [prose, closes(Timestamp), extension_ahead]
+        "en" "Screenshot from 2025-03-14 09-26-53.png" => "[2025-03-14 09-26-53] 2025-03-14T09:26:53";
     moved_from_date: -50 [prose, moved, any([opens(From), ahead(To | On | Until | For)], [closes(From), name_ahead], [opens(To), near(From)], [closes(To), near(From)])]
         "ru" "перенесли с 16 марта на 19 марта" => "[16 марта] 2026-03-16; [19 марта] 2026-03-19";
     day_leaves_its_month: -50 [form(Shared), any([month_ahead], [ahead(OrdinalMark), further_ahead(Month)])]
@@ -948,6 +955,8 @@ OtherWord [] {
     firm_name_left_out: -6 [!weak, !blocked, any([form(Listed), !opens(MinutesPast | MinutesTo | TowardHour)],
             [opens(Month | Weekday | Season | Holiday | DayPart | Phrase | DayOffset | Clock | Now | Weekend | Workweek | Every)])]
         "en" "due EOY" => "[EOY] 2026-12-31";
+    timestamp_left_out: -20 [opens(Timestamp | Interval)]
+        "de" "IMG_20250314_092653.jpg" => "[20250314_092653] 2025-03-14T09:26:53";
     marked_name: 20 [capital, opens(Month | Weekday | Season | Holiday | DayPart | Every | Clock), any([led_by(Name), !weak_behind], [trailed_by(Name), capital_ahead, !weak_ahead])]
         "de" "Herr Sonntag ruft an" => "[]";
     given_name: 12 [capital, opens(GivenName), any([noun_ahead, capital_ahead], [ahead(Dash), touches_ahead, further_ahead(Unknown)]), !behind(On | Digits | OrdinalMark | Of | Step | Until | Since | Portion | Before | After)]

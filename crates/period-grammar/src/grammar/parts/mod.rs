@@ -1,7 +1,7 @@
 //! The parts of a moment. Each parser sees only the tokens from its place on, and offers every reading of them.
 //!
 //! ```text
-//! part = numeric-date | offset | window | clock | nth | labelled | named | portion | zone | bare
+//! part = timestamp | numeric-date | offset | window | clock | nth | labelled | named | portion | zone | bare
 //! ```
 
 mod bare;
@@ -12,6 +12,7 @@ mod nth;
 mod numeric_date;
 mod offers;
 mod offset;
+mod timestamp;
 mod window;
 mod zone;
 
@@ -40,6 +41,7 @@ fn make_offers(input: Input<'_>) -> Link {
         )*};
     }
     offer! {
+        any![Timestamp] => timestamp::offer,
         any![Digits] => numeric_date::offer,
         OFFSET => offset::offer,
         QUANTITY.union(any![Step]) => window::offer,

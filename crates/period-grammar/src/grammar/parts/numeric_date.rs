@@ -22,6 +22,7 @@ use crate::grammar::input::{Input, NO_MATCH, Res};
 use crate::grammar::number::{digits, digits_of};
 use crate::grammar::shape::{Form, Number, Reading, Shape};
 use crate::lexicon::{Kind, Kinds, Sense, any};
+use crate::notation::epoch;
 use crate::settings::DateOrder;
 
 const SEPARATORS: Kinds = any![Slash, Dot, Dash];
@@ -268,24 +269,16 @@ fn iso_week(input: Input<'_>, year: Selector) -> Res<'_, Offer> {
     Ok((rest.with_weak(false), iso([year, Selector::WeekNumber(week as u8)], weekday)))
 }
 
-/// `20240315`, or seconds or milliseconds since 1970.
+/// `20240315`, or a count since 1970.
 fn unbroken(rest: Input<'_>, number: Number) -> Res<'_, Offer> {
-    let stamp = |seconds: u64, nanos| {
-        let stamp = Stamp { seconds: seconds as i64, nanos };
-        Reading::Timestamp.shape().offer(Part::Anchor(Anchor::Timestamp(stamp)))
-    };
     let (year, month, day) = (number.value / 10_000, number.value / 100 % 100, number.value % 100);
-    match number.digits {
-        8 if (1..=12).contains(&month) && (1..=31).contains(&day) => {
-            let part = Part::date(Some(Selector::Year(year as i16)), month as u8, day as u8);
-            let shape =
-                Reading::FullDate.of(Number { value: year, digits: 8 }).with(Form::LongYear);
-            Ok((rest.with_weak(!(1950..2050).contains(&year)), shape.offer(part)))
-        }
-        9 | 10 => opt(decimals)
-            .map(|part| stamp(number.value, part.map_or(0, |part| part.nanoseconds())))
-            .parse(rest),
-        13 => Ok((rest, stamp(number.value / 1000, (number.value % 1000) as u32 * 1_000_000))),
-        _ => Err(NO_MATCH),
+    if number.digits == 8 && (1..=12).contains(&month) && (1..=31).contains(&day) {
+        let part = Part::date(Some(Selector::Year(year as i16)), month as u8, day as u8);
+        let shape = Reading::FullDate.of(Number { value: year, digits: 8 }).with(Form::LongYear);
+        return Ok((rest.with_weak(!(1950..2050).contains(&year)), shape.offer(part)));
     }
+    let stamp = epoch(number.value, number.digits.into()).ok_or(NO_MATCH)?;
+    let (rest, fraction) = opt(verify(decimals, |_| number.digits <= 10)).parse(rest)?;
+    let stamp = Stamp { nanos: fraction.map_or(stamp.nanos, |part| part.nanoseconds()), ..stamp };
+    Ok((rest, Reading::Timestamp.shape().offer(Part::Anchor(Anchor::Timestamp(stamp)))))
 }
