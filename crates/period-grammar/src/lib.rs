@@ -28,3 +28,4 @@ pub use read::{parse, parse_duration, rfc3339};
 pub use resolve::{PhraseFn, Value};
 pub use search::{Finder, find};
 pub use settings::{DateOrder, Prefer, Settings};
+pub use text::is_optional_mark;

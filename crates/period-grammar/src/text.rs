@@ -20,7 +20,7 @@ static FOLDED: Lazy<Vec<char>> = Lazy::new(|| {
     ALPHABETS.chain(KANA).filter_map(char::from_u32).map(single).collect()
 });
 
-/// Removes the differences of case, width, accent and composition, and those that a locale names.
+/// Removes the differences of case, width, accent, vowel marks and composition, and those that a locale names.
 pub(crate) struct Folding {
     keep_accents: bool,
     same: Vec<(char, char)>,
@@ -102,10 +102,23 @@ fn fold_slowly(c: char, keep_accents: bool, emit: &mut dyn FnMut(char)) {
         'ς' => emit('σ'),
         _ => decompose_compatible(c, |part| {
             let is_accent = ('\u{300}'..='\u{36F}').contains(&part);
-            if keep_accents || !is_accent {
+            if (keep_accents || !is_accent) && !is_optional_mark(part) {
                 part.to_lowercase().for_each(&mut *emit);
             }
         }),
+    }
+}
+
+/// The vowel and reading marks that scripts of consonants mostly leave out, and the stroke that stretches a word.
+/// Hamza and madda are not among them, as they make other letters.
+pub fn is_optional_mark(c: char) -> bool {
+    match c {
+        '\u{591}'..='\u{5C7}' | '\u{610}'..='\u{61A}' | '\u{6D6}'..='\u{6ED}' => {
+            is_combining_mark(c)
+        }
+        '\u{640}' | '\u{64B}'..='\u{652}' | '\u{656}'..='\u{65F}' | '\u{670}' => true,
+        '\u{711}' | '\u{730}'..='\u{74A}' | '\u{8E3}'..='\u{8FF}' | '\u{FB1E}' => true,
+        _ => false,
     }
 }
 

@@ -122,7 +122,7 @@ impl Catalog {
         let basic = BASIC_SOURCES
             .iter()
             .enumerate()
-            .map(|(index, (tag, _))| (*tag, true, Some(Words::Basic(index))));
+            .map(|(index, (tag, _))| (*tag, true, Some(Words::Basic(index, None))));
         let mut entries: Vec<_> = (from_files.chain(written).chain(basic))
             .map(|(tag, basic, built_in)| Entry {
                 tag: tag.to_owned(),
@@ -149,7 +149,10 @@ impl Catalog {
             // A built-in locale is loaded afresh too, since a file may override one that it inherits.
             _ => entry.loaded.get_or_init(|| self.load_entry(entry)).clone()?,
         };
-        Ok(language.in_region(choice.region))
+        match &choice.region {
+            Some(region) => language.in_region(region),
+            None => Ok(language),
+        }
     }
 
     fn load_entry(&self, entry: &Entry) -> Result<Language, Error> {

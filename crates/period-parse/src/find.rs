@@ -99,8 +99,10 @@ pub struct Matches<'a> {
 
 impl Parser {
     /// Every expression in a text, of all four kinds, in order, each as long as it can be and never overlapping.
-    /// Time is linear in the text. Several languages search side by side. A dialect whose tool does not search finds
-    /// nothing; [`try_find`](Self::try_find) reports that.
+    /// Time is linear in the text. Several languages search side by side.
+    ///
+    /// This never fails: a language whose locale file does not load is passed over, and a dialect whose tool does not
+    /// search finds nothing. [`try_find`](Self::try_find) reports both as errors.
     ///
     /// ```
     /// use period_parse::{Locale, Parser};
@@ -122,7 +124,8 @@ impl Parser {
         Matches { parser: self, text, now, finders: finders.collect(), position: 0 }
     }
 
-    /// Like [`find`](Self::find), but an error where the parser cannot search at all.
+    /// Like [`find`](Self::find), but an error where one of the languages does not load or the dialect does not
+    /// search, so that no match means that the text has none.
     pub fn try_find<'a>(&'a self, text: &'a str) -> Result<Matches<'a>, Error> {
         if self.dialect == Dialect::Natural {
             self.languages().try_for_each(|language| language.loaded().map(drop))?;

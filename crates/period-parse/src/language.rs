@@ -9,7 +9,7 @@ use once_cell::sync::{Lazy, OnceCell};
 use period_grammar::{LoadedLanguage, Problem, Source};
 
 use crate::locale_file::invalid;
-use crate::region_orders::REGION_ORDERS;
+use crate::region::{self, WeekKind};
 use crate::{Catalog, DateOrder, Error, Locale};
 
 pub(crate) type Loaded = Result<LoadedLanguage, Vec<Problem>>;
@@ -22,6 +22,9 @@ pub(crate) use period_locale_cldr::SOURCES as BASIC_SOURCES;
 pub(crate) static BASIC_SOURCES: &[(&str, &str)] = &[];
 static BASIC_LANGUAGES: Lazy<Vec<OnceCell<Loaded>>> =
     Lazy::new(|| BASIC_SOURCES.iter().map(|_| OnceCell::new()).collect());
+/// Each basic language with each kind of week.
+static REGIONAL_LANGUAGES: Lazy<Vec<[OnceCell<Box<Loaded>>; WeekKind::COUNT]>> =
+    Lazy::new(|| BASIC_SOURCES.iter().map(|_| std::array::from_fn(|_| OnceCell::new())).collect());
 
 /// A language chosen or loaded at run time: a [`Locale`], one of the basic tier, or a locale file. It is cheap to
 /// clone, and goes wherever a `Locale` does.
@@ -48,8 +51,8 @@ pub struct Language {
 #[derive(Clone)]
 pub(crate) enum Words {
     Written(Locale),
-    /// An index into `BASIC_SOURCES`.
-    Basic(usize),
+    /// An index into `BASIC_SOURCES`, and the week of the region that was asked for.
+    Basic(usize, Option<WeekKind>),
     Loaded {
         loaded: Arc<LoadedLanguage>,
         basic: bool,
@@ -58,7 +61,8 @@ pub(crate) enum Words {
 
 impl Language {
     /// The best built-in language, written or basic, for a tag, a POSIX locale name or an `Accept-Language` list.
-    /// A region without a locale of its own still settles the date order and zone abbreviations.
+    /// A region without a locale of its own still settles the date order and zone abbreviations, and in the basic
+    /// tier the week.
     pub fn negotiate(requested: &str) -> Result<Self, Error> {
         Catalog::new().negotiate(requested)
     }
@@ -78,14 +82,14 @@ impl Language {
     pub fn tag(&self) -> &str {
         match &self.words {
             Words::Written(locale) => locale.tag(),
-            Words::Basic(index) => BASIC_SOURCES[*index].0,
+            Words::Basic(index, _) => BASIC_SOURCES[*index].0,
             Words::Loaded { loaded, .. } => loaded.tag(),
         }
     }
 
     /// Whether this is of the basic tier, which knows what CLDR has and no more.
     pub fn is_basic(&self) -> bool {
-        matches!(self.words, Words::Basic(_) | Words::Loaded { basic: true, .. })
+        matches!(self.words, Words::Basic(..) | Words::Loaded { basic: true, .. })
     }
 
     #[inline]
@@ -98,17 +102,24 @@ impl Language {
     }
 
     /// The language as written in a region that has no locale file.
-    pub(crate) fn in_region(mut self, region: Option<[u8; 2]>) -> Self {
-        if let Some(letters) = region.filter(|_| region != self.region) {
-            let name = String::from_utf8_lossy(&letters);
-            let language = self.tag().split('-').next().unwrap_or_default();
-            let order = |key: &str| {
-                REGION_ORDERS.iter().find(|(own, _)| *own == key).map(|(_, order)| *order)
-            };
-            self.date_order = order(&format!("{language}-{name}")).or_else(|| order(&name));
-            self.region = region;
+    pub(crate) fn in_region(mut self, region: &str) -> Result<Self, Error> {
+        let letters = region.as_bytes().try_into().ok();
+        if letters.is_some() && letters == self.region {
+            return Ok(self);
         }
-        self
+        self.date_order =
+            region::date_order(self.tag().split('-').next().unwrap_or_default(), region);
+        self.region = letters;
+        // A written locale keeps the week that its file states.
+        let week = WeekKind::of(region);
+        match &mut self.words {
+            Words::Basic(_, own) => *own = Some(week),
+            Words::Loaded { loaded, basic: true } if !week.is_that_of(loaded) => {
+                self.extend(|loaded| week.lay_over(loaded))?;
+            }
+            _ => {}
+        }
+        Ok(self)
     }
 
     /// Replaces the loaded language by one made from it.
@@ -125,7 +136,8 @@ impl Language {
     pub(crate) fn loaded(&self) -> Result<&LoadedLanguage, Error> {
         let loaded: &Loaded = match &self.words {
             Words::Written(locale) => locale.loaded(),
-            Words::Basic(index) => basic_language(*index),
+            Words::Basic(index, None) => basic_language(*index),
+            Words::Basic(index, Some(week)) => regional_language(*index, *week),
             Words::Loaded { loaded, .. } => return Ok(loaded),
         };
         loaded.as_ref().map_err(|problems| invalid(problems))
@@ -142,6 +154,15 @@ fn basic_language(index: usize) -> &'static Loaded {
         };
         LoadedLanguage::load(source, &built_in_source)
     })
+}
+
+fn regional_language(index: usize, week: WeekKind) -> &'static Loaded {
+    match basic_language(index) {
+        Ok(own) if !week.is_that_of(own) => {
+            REGIONAL_LANGUAGES[index][week.index()].get_or_init(|| Box::new(week.lay_over(own)))
+        }
+        own => own,
+    }
 }
 
 /// A built-in file by the name that `inherits` gives it.

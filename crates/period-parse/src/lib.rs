@@ -46,7 +46,7 @@ mod locale_file;
 mod negotiate;
 mod options;
 mod parser;
-mod region_orders;
+mod region;
 mod rule_text;
 
 #[cfg(feature = "serde")]

@@ -32,8 +32,8 @@ const ALIASES: [(&str, &str); 7] = [
 pub(crate) struct Choice {
     /// Which of the available tags.
     pub(crate) index: usize,
-    /// The region asked for.
-    pub(crate) region: Option<[u8; 2]>,
+    /// The region asked for: two capitals or three digits.
+    pub(crate) region: Option<String>,
 }
 
 /// The best available tag for each requested one, most wanted first. Never empty.
@@ -88,7 +88,7 @@ fn choose(name: &str, available: &[&str]) -> Option<Choice> {
     let ids: Vec<_> = candidates.iter().map(|(_, id)| id.clone()).collect();
     let best = *negotiate_languages(&[wanted], &ids, None, NegotiationStrategy::Lookup).first()?;
     let (index, _) = candidates.iter().find(|(_, id)| id == best)?;
-    Some(Choice { index: *index, region: region.as_bytes().try_into().ok() })
+    Some(Choice { index: *index, region: Some(region).filter(|region| !region.is_empty()) })
 }
 
 /// The available tags of one language, the most specific first, since negotiation takes the first that fits.
@@ -150,7 +150,7 @@ mod tests {
     fn the_region_is_kept() {
         assert_eq!(
             choices("en-nz", &AVAILABLE).unwrap(),
-            [Choice { index: 2, region: Some(*b"NZ") }]
+            [Choice { index: 2, region: Some("NZ".to_owned()) }]
         );
     }
 

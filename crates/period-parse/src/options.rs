@@ -190,8 +190,10 @@ impl Parser {
     }
 
     fn overlay(self, source: &Source) -> Result<Self, Error> {
+        let languages = self.languages().count();
         self.extend(|loaded| {
-            loaded.with_overlay(Source { tag: loaded.tag().to_owned().into(), ..source.clone() })
+            let overlay = Source { tag: loaded.tag().to_owned().into(), ..source.clone() };
+            loaded.with_shared_overlay(overlay, languages)
         })
     }
 

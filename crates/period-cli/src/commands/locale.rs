@@ -54,9 +54,10 @@ fn new(setup: &Setup, tag: &str) -> Result<(), Failure> {
 fn check_all(setup: &Setup, names: &[String]) -> Result<(), Failure> {
     let catalog = &setup.catalog;
     let is_file = |name: &str| Path::new(name).is_file() || name.ends_with(".toml");
-    let named = names
-        .iter()
-        .map(|name| if is_file(name) { catalog.load_file(name) } else { catalog.negotiate(name) });
+    // It is a file that is checked, so a region that has none is left out.
+    let by_tag = |name: &str| catalog.negotiate(catalog.negotiate(name)?.tag());
+    let named =
+        names.iter().map(|name| if is_file(name) { catalog.load_file(name) } else { by_tag(name) });
     let written = catalog.tags().filter(|_| names.is_empty()).map(|tag| catalog.negotiate(tag));
     let written = written.take_while(|language| !language.as_ref().is_ok_and(Language::is_basic));
 

@@ -11,6 +11,8 @@ use toml::Spanned;
 use super::notation::{Expected, Notation, Wall};
 use crate::{Context, LoadedLanguage, Problem, Settings, Source, Value};
 
+/// Finding the line of each takes a pass over the file.
+const MAX_FAILURES: usize = 1000;
 const DEFAULT_NOW: &str = "2025-03-05T10:00:00";
 
 #[derive(Deserialize)]
@@ -83,23 +85,19 @@ impl<'a> Examples<'a> {
         let settings = Settings { zone: self.zone, region, ..Settings::default() };
         let context = Context { language, settings: &settings, now: self.now };
 
-        let mut failures = Vec::new();
-        for (text, expected) in &self.table.parse {
-            failures.extend(self.compare(
-                text,
-                expected.span().start,
-                expected.get_ref(),
-                crate::parse(context, text),
-            ));
-        }
-        for (text, expected) in &self.table.duration {
+        let parsed = self.table.parse.iter().flat_map(|(text, expected)| {
+            let actual = crate::parse(context, text);
+            self.compare(text, expected.span().start, expected.get_ref(), actual)
+        });
+        let durations = self.table.duration.iter().flat_map(|(text, expected)| {
             let actual = crate::parse_duration(context, text)
                 .map(|(span, grain)| Value::Duration(span, grain));
-            failures.extend(self.compare(text, expected.span().start, expected.get_ref(), actual));
-        }
-        for (text, expected) in &self.table.find {
-            failures.extend(self.compare_matches(context, text, expected));
-        }
+            self.compare(text, expected.span().start, expected.get_ref(), actual)
+        });
+        let found = (self.table.find.iter())
+            .flat_map(|(text, expected)| self.compare_matches(context, text, expected));
+        let mut failures: Vec<_> =
+            parsed.chain(durations).chain(found).take(MAX_FAILURES).collect();
         failures.sort_by_key(|failure| failure.line);
         failures
     }

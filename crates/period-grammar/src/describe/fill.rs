@@ -3,7 +3,7 @@
 use period_calendar::Error;
 use time::{Date, Month, Time, Weekday};
 
-use super::pattern::{Case, PLAIN};
+use super::pattern::{Case, PLAIN, check_length};
 use super::schema::DATE_TIME;
 use super::{Output, no_wording};
 
@@ -39,7 +39,7 @@ impl Output {
     ) -> Result<String, Error> {
         let cases = [
             Case::Exactly(count.into()),
-            Case::Plural(self.cardinal.category_for(count)),
+            Case::Plural(self.cardinal.category(&count.to_string())),
             Case::OTHER,
         ];
         self.fill_case(key, &cases, &[values, &[("n", Value::Text(&count.to_string()))]].concat())
@@ -68,14 +68,19 @@ impl Output {
     pub(super) fn list<T>(
         &self,
         items: impl IntoIterator<Item = T>,
-        write: impl FnMut(T) -> Result<String, Error>,
+        mut write: impl FnMut(T) -> Result<String, Error>,
     ) -> Result<String, Error> {
-        let mut items = items.into_iter().map(write).collect::<Result<Vec<_>, _>>()?;
+        let (comma, mut bytes) = (self.text("comma").unwrap_or(", "), 0);
+        let items = items.into_iter().map(|item| {
+            let text = write(item)?;
+            bytes += text.len() + comma.len();
+            check_length(bytes).map(|()| text)
+        });
+        let mut items = items.collect::<Result<Vec<_>, _>>()?;
         let last = items.pop().unwrap_or_default();
         if items.is_empty() {
             return Ok(last);
         }
-        let comma = self.text("comma").unwrap_or(", ");
         Ok(items.join(comma) + self.text("and").unwrap_or(comma) + &last)
     }
 
@@ -98,7 +103,7 @@ impl Output {
 
     fn nth(&self, place: i16, form: &str) -> Result<String, Error> {
         let (exact, size) = (Case::Exactly(place.into()), place.unsigned_abs());
-        let category = Case::Plural(self.ordinal.category_for(size));
+        let category = Case::Plural(self.ordinal.category(&size.to_string()));
         let cases: &[Case] =
             if place < 0 { &[exact, Case::FromEnd] } else { &[exact, category, Case::OTHER] };
         self.fill_case(&format!("ordinals.{form}"), cases, &[("n", Value::Text(&size.to_string()))])

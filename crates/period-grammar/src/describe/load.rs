@@ -2,16 +2,15 @@
 
 use std::collections::BTreeMap;
 
-use icu_locale_core::Locale;
-use icu_plurals::PluralRules;
 use time::Weekday;
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
 use super::pattern::{Case, PLAIN, Pattern, Template};
+use super::plural::PluralRules;
 use super::schema::{self, Selector, Shape};
 use super::{Entry, GENDER, Output};
-use crate::lexicon::{Problem, Source};
+use crate::lexicon::{MAX_PROBLEMS, Problem, Source};
 
 struct Located<'a> {
     entry: Entry,
@@ -33,27 +32,16 @@ pub(super) fn load(sources: &[Source]) -> Result<Output, Vec<Problem>> {
     }
     loader.check_forms();
     let language = loader.plural_language();
-    let rules = PluralRules::try_new_cardinal((&language).into())
-        .and_then(|cardinal| Ok((cardinal, PluralRules::try_new_ordinal((&language).into())?)));
-    match rules {
-        Ok((cardinal, ordinal)) if loader.problems.is_empty() => Ok(Output {
-            tag: sources.first().map_or_else(String::new, |source| source.tag.to_string()),
-            entries: loader
-                .entries
-                .into_iter()
-                .map(|(key, located)| (key, located.entry))
-                .collect(),
-            cardinal,
-            ordinal,
-            week_start: Weekday::Monday,
-        }),
-        Ok(_) => Err(loader.problems),
-        Err(error) => {
-            let message = format!("no plural rules for {language}: {error}");
-            loader.problems.extend(sources.first().map(|source| source.problem(0, message)));
-            Err(loader.problems)
-        }
+    if !loader.problems.is_empty() {
+        return Err(loader.problems);
     }
+    Ok(Output {
+        tag: sources.first().map_or_else(String::new, |source| source.tag.to_string()),
+        entries: loader.entries.into_iter().map(|(key, located)| (key, located.entry)).collect(),
+        cardinal: PluralRules::cardinal(&language),
+        ordinal: PluralRules::ordinal(&language),
+        week_start: Weekday::Monday,
+    })
 }
 
 impl<'a> Loader<'a> {
@@ -80,6 +68,9 @@ impl<'a> Loader<'a> {
             return self.problems.push(source.problem(value.span().start, message));
         };
         for (key, value) in members {
+            if self.problems.len() >= MAX_PROBLEMS {
+                return;
+            }
             let (offset, key) = (key.span().start, key.get_ref().as_ref());
             if table.is_empty() && schema::TABLES.contains(&key) {
                 self.read_table(source, key, value);
@@ -133,6 +124,7 @@ impl<'a> Loader<'a> {
             for form in needed
                 .iter()
                 .filter(|form| !self.entries.contains_key(*form) || *form == schema::DATE_TIME)
+                .take(MAX_PROBLEMS.saturating_sub(self.problems.len()))
             {
                 let message = format!("output.{key}: there is no form output.{form}");
                 self.problems.push(located.source.problem(located.offset, message));
@@ -141,28 +133,33 @@ impl<'a> Loader<'a> {
     }
 
     /// `plurals`, or else the language of the file that names the units.
-    fn plural_language(&mut self) -> Locale {
+    fn plural_language(&mut self) -> String {
         if let Some(Located { entry: Entry::Text(tag), source, offset }) =
             self.entries.get("plurals")
         {
-            return tag.parse().unwrap_or_else(|_| {
-                self.problems.push(
-                    source.problem(
-                        *offset,
-                        format!("output.plurals: \"{tag}\" is not a language tag"),
-                    ),
-                );
-                Locale::UNKNOWN
-            });
+            if !is_language_tag(tag) {
+                let message = format!("output.plurals: \"{tag}\" is not a language tag");
+                self.problems.push(source.problem(*offset, message));
+            }
+            return tag.clone();
         }
         let units = self
             .entries
             .iter()
             .find(|(key, _)| ["long.day", "long.hour", "past.day"].contains(&key.as_str()));
-        units
-            .and_then(|(_, located)| located.source.tag.rsplit('/').next()?.parse().ok())
-            .unwrap_or(Locale::UNKNOWN)
+        let tag = units.and_then(|(_, located)| located.source.tag.rsplit('/').next());
+        tag.unwrap_or_default().to_owned()
     }
+}
+
+fn is_language_tag(tag: &str) -> bool {
+    let is_subtag = |part: &str| {
+        (1..=8).contains(&part.len()) && part.bytes().all(|byte| byte.is_ascii_alphanumeric())
+    };
+    let language = tag.split('-').next().unwrap_or_default();
+    (2..=3).contains(&language.len())
+        && language.bytes().all(|byte| byte.is_ascii_alphabetic())
+        && tag.split('-').all(is_subtag)
 }
 
 fn read_entry(table: &str, key: &str, value: &DeValue<'_>) -> Result<Entry, String> {

@@ -5,6 +5,7 @@ mod format;
 mod load;
 mod parts;
 mod pattern;
+mod plural;
 mod recurrence;
 mod rule;
 mod schedule;
@@ -13,12 +14,12 @@ mod span;
 
 use std::collections::HashMap;
 
-use icu_plurals::PluralRules;
 use period_calendar::{Error, ErrorKind, internal};
 use time::{Month, Weekday};
 
 pub use format::{SpanFormat, Style, Zeros};
 use pattern::{PLAIN, Pattern};
+use plural::PluralRules;
 
 use crate::lexicon::{Problem, Source};
 

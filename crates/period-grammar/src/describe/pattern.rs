@@ -1,9 +1,22 @@
 //! Patterns: text with `{placeholder}` and `{placeholder:form}` slots, in variants chosen by a number.
 
-use icu_plurals::PluralCategory;
+use period_calendar::{Error, ErrorKind, internal};
+
+use super::plural::Category;
 
 /// The form that a slot takes when it names none.
 pub(super) const PLAIN: &str = "plain";
+/// Patterns fill each other's slots, so without these two limits their lengths would multiply.
+const MAX_SLOTS: usize = 32;
+const MAX_WORDING_BYTES: usize = 1 << 20;
+
+/// Refuses a wording that has grown to so many bytes.
+pub(super) fn check_length(bytes: usize) -> Result<(), Error> {
+    if bytes > MAX_WORDING_BYTES {
+        return Err(internal::error(ErrorKind::Limit, "the wording is over the limit of 1 MiB"));
+    }
+    Ok(())
+}
 
 #[derive(Debug)]
 pub(super) struct Slot {
@@ -26,6 +39,9 @@ impl Template {
         let mut pieces = Vec::new();
         let mut rest = text;
         while let Some(open) = rest.find(['{', '}']) {
+            if pieces.len() == 2 * MAX_SLOTS {
+                return Err(format!("the pattern is over the limit of {MAX_SLOTS} placeholders"));
+            }
             let (inside, after) = rest[open..]
                 .strip_prefix('{')
                 .and_then(|tail| tail.split_once('}'))
@@ -52,16 +68,17 @@ impl Template {
         self.slots().any(|slot| slot.name == name)
     }
 
-    pub(super) fn fill<E>(
+    pub(super) fn fill(
         &self,
-        mut value: impl FnMut(&Slot) -> Result<String, E>,
-    ) -> Result<String, E> {
+        mut value: impl FnMut(&Slot) -> Result<String, Error>,
+    ) -> Result<String, Error> {
         let mut text = String::new();
         for piece in &self.0 {
             match piece {
                 Piece::Text(words) => text.push_str(words),
                 Piece::Slot(slot) => text.push_str(&value(slot)?),
             }
+            check_length(text.len())?;
         }
         Ok(text)
     }
@@ -71,7 +88,7 @@ impl Template {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Case {
     Exactly(i64),
-    Plural(PluralCategory),
+    Plural(Category),
     /// An ordinal counted from the end.
     FromEnd,
     Am,
@@ -79,7 +96,7 @@ pub(super) enum Case {
 }
 
 impl Case {
-    pub(super) const OTHER: Self = Self::Plural(PluralCategory::Other);
+    pub(super) const OTHER: Self = Self::Plural(Category::Other);
 
     pub(super) fn named(key: &str) -> Option<Self> {
         match key {
@@ -90,7 +107,7 @@ impl Case {
                 .parse()
                 .ok()
                 .map(Self::Exactly)
-                .or_else(|| PluralCategory::get_for_cldr_string(key).map(Self::Plural)),
+                .or_else(|| Category::named(key).map(Self::Plural)),
         }
     }
 }

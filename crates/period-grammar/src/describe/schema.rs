@@ -99,6 +99,7 @@ pub(super) fn nearest_key(table: &str, key: &str) -> Option<&'static str> {
         .chain(RULE.iter().map(|(name, ..)| *name));
     keys.filter(|known| shape(table, known).is_some())
         .chain(tables)
+        .filter(|known| key.len() <= 4 * (known.len() + 2))
         .map(|known| (strsim::damerau_levenshtein(known, key), known))
         .filter(|(distance, _)| *distance <= 2)
         .min()

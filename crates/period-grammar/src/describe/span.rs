@@ -1,6 +1,5 @@
 //! A span in words, on a clock face or in ISO 8601.
 
-use icu_plurals::PluralOperands;
 use period_calendar::{Error, ErrorKind, Span, Unit, internal};
 
 use super::fill::Value;
@@ -71,7 +70,7 @@ impl Output {
                 .or_else(|| keys().next_back())
                 .unwrap_or_default();
             let number = decimal(*part, ".");
-            let plural = Case::Plural(self.cardinal.category_for(operands(&number)));
+            let plural = Case::Plural(self.cardinal.category(&number));
             let cases = match number.parse() {
                 Ok(count) => &[Case::Exactly(count), plural, Case::OTHER][..],
                 // A form without the number, such as a dual, cannot carry decimals.
@@ -119,12 +118,6 @@ fn decimal(part: Part, point: &str) -> String {
         "" => (size / scale).to_string(),
         fraction => format!("{}{point}{fraction}", size / scale),
     }
-}
-
-fn operands(number: &str) -> PluralOperands {
-    number
-        .parse::<fixed_decimal::Decimal>()
-        .map_or_else(|_| PluralOperands::from(0_u8), |number| (&number).into())
 }
 
 /// `format` for a notation that has only `known` units, and decimals only in seconds.

@@ -12,7 +12,7 @@ use time::{OffsetDateTime, Weekday};
 use self::prefilter::Prefilter;
 use crate::expr::Expr;
 use crate::grammar::{Grammar, Weights, best_reading};
-use crate::lexicon::{File, Lexicon, Problem, Source, lineage};
+use crate::lexicon::{Budget, Cost, File, Lexicon, Problem, Source, lineage};
 use crate::resolve::{Frame, Phrase, PhraseFn};
 use crate::settings::Settings;
 
@@ -52,6 +52,7 @@ pub struct LoadedLanguage {
     sources: Vec<Source>,
     tag: String,
     name: String,
+    budget: Budget,
     /// Made for the first search.
     prefilter: OnceCell<Prefilter>,
     #[cfg(feature = "format")]
@@ -67,6 +68,24 @@ impl LoadedLanguage {
         let tag = source.tag.to_string();
         let (sources, files) = lineage(source, find_parent).map_err(|problem| vec![problem])?;
         Self::build(tag, sources, &files, Vec::new())
+    }
+
+    /// This language with a file on top that is laid over `languages` in all. They share the limits, so that the file
+    /// costs no more than it may for one.
+    pub fn with_shared_overlay(
+        &self,
+        overlay: Source,
+        languages: usize,
+    ) -> Result<Self, Vec<Problem>> {
+        let (extended, mut total) = (self.with_overlay(overlay)?, Budget::default());
+        match (0..languages).try_for_each(|_| total.spend_growth(&self.budget, &extended.budget)) {
+            Ok(()) => Ok(extended),
+            Err(limit) => {
+                let message =
+                    format!("{limit}, as it counts once for each of {languages} languages");
+                Err(vec![extended.sources[0].problem(0, message)])
+            }
+        }
     }
 
     /// This language with another file on top.
@@ -115,8 +134,17 @@ impl LoadedLanguage {
                     .map(|(file, (words, _))| (words.get_ref().as_str(), file, words.span().start)),
             )
             .collect();
+        let mut budget = Budget::default();
+        let costs = [
+            (Cost::FileBytes, sources.iter().map(|source| source.text.len()).sum()),
+            (Cost::Phrases, phrase_words.len()),
+            (Cost::PhraseBytes, defined().map(|(_, (_, text))| text.get_ref().len()).sum()),
+        ];
+        (costs.into_iter().try_for_each(|(cost, amount)| budget.spend(cost, amount)))
+            .map_err(|message| vec![sources[0].problem(0, message)])?;
         let mut language = Self {
-            lexicon: Lexicon::read(&sources, files, &phrase_words)?,
+            lexicon: Lexicon::read(&sources, files, &phrase_words, &mut budget)?,
+            budget,
             weights: Weights::read(&sources, files)?,
             phrases: functions.iter().map(|(_, value)| Phrase::Function(value.clone())).collect(),
             functions,
@@ -190,6 +218,11 @@ impl LoadedLanguage {
     /// The first day of the week.
     pub fn week_start(&self) -> Weekday {
         self.lexicon.customs.week_start
+    }
+
+    /// The weekend's first day and its length in days.
+    pub fn weekend(&self) -> (Weekday, u8) {
+        self.lexicon.customs.weekend
     }
 
     /// The wording for values, which is read on first use.

@@ -5,7 +5,7 @@
 
 use crate::grammar::SUBSTANCE;
 use crate::lexicon::meaning::attachment::{JOINS_LEFT, JOINS_RIGHT};
-use crate::lexicon::{Kind, Lexicon};
+use crate::lexicon::{Kind, Kinds, Lexicon};
 use crate::text::{Folding, digit, is_invisible, is_letter, is_unspaced};
 
 const TABLE_BITS: u32 = 16;
@@ -47,15 +47,20 @@ impl Word {
 impl Prefilter {
     pub(crate) fn new(lexicon: &Lexicon) -> Self {
         let mut filter = Self { marks: Box::new([0; 1 << TABLE_BITS]), passes_all: false };
+        let (lefts, rights) = lexicon
+            .customs
+            .compounds
+            .iter()
+            .fold((Kinds::NONE, Kinds::NONE), |(lefts, rights), &(left, right)| {
+                (lefts.union(left), rights.union(right))
+            });
         for (key, entry) in lexicon.vocabulary.keys.lines().zip(&lexicon.vocabulary.entries) {
             let is_substantial = entry.mentions.meets(SUBSTANCE);
             let is_prefix = entry.attachments & JOINS_RIGHT != 0;
-            let leads_compound =
-                lexicon.customs.compounds.iter().any(|&(left, _)| entry.mentions.meets(left));
+            let leads_compound = entry.mentions.meets(lefts);
             // A unit's one letter needs a number before it.
             let is_symbol = key.len() == 1 && entry.kinds.has(Kind::Unit);
-            let follows = entry.attachments & JOINS_LEFT != 0
-                || lexicon.customs.compounds.iter().any(|&(_, right)| entry.kinds.meets(right));
+            let follows = entry.attachments & JOINS_LEFT != 0 || entry.kinds.meets(rights);
             let words = || key.split(|c| !is_letter(c)).filter(|word| !word.is_empty());
             // Of several words, the longest is the rarest.
             let telling = words().max_by_key(|word| word.len());

@@ -1,6 +1,6 @@
 //! The things that a locale names and dates itself: day parts, seasons, holidays and the working week.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashSet};
 
 use period_calendar::{BusinessTime, HolidayRule};
 use time::macros::format_description;
@@ -185,8 +185,10 @@ fn business(reader: &Reader<'_>, customs: &Customs, holidays: &[Holiday]) -> Bus
         return business;
     };
     let named = |name: &String| holidays.iter().find(|holiday| holiday.name == *name);
+    let mut seen = HashSet::new();
     let days_off: Vec<_> = names
         .iter()
+        .filter(|name| seen.insert(name.get_ref()) && !reader.is_full())
         .filter_map(|n| reader.convert(file, n, "a name from [holidays]", named))
         .collect();
     business

@@ -1,5 +1,6 @@
 //! A locale's settings, each taken from the nearest file that states it.
 
+use std::collections::HashSet;
 use std::str::FromStr;
 
 use time::Weekday;
@@ -101,7 +102,9 @@ fn compounds(reader: &Reader<'_>) -> Vec<(Kinds, Kinds)> {
         .iter()
         .enumerate()
         .flat_map(|(at, file)| file.text.compounds.iter().map(move |c| (at, c)));
+    let mut seen = HashSet::new();
     stated
+        .filter(|(_, text)| seen.insert(text.get_ref()))
         .filter_map(|(at, text)| {
             reader.convert(at, text, "two classes, such as `weekdays day_parts`", pair)
         })

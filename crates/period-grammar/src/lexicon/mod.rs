@@ -1,6 +1,7 @@
 //! The words and customs that one locale file and its ancestors state, and nothing that uses them.
 
 mod almanac;
+mod budget;
 mod coverage;
 mod customs;
 pub(crate) mod meaning;
@@ -15,11 +16,12 @@ pub(crate) mod trie;
 mod vocabulary;
 
 pub(crate) use self::almanac::Almanac;
+pub(crate) use self::budget::{Budget, Cost};
 pub(crate) use self::customs::Customs;
 pub(crate) use self::meaning::{Kind, Kinds, Sense, any};
 use self::reader::Reader;
 pub(crate) use self::schema::{Adjustment, File};
-pub(crate) use self::source::lineage;
+pub(crate) use self::source::{MAX_PROBLEMS, lineage};
 pub use self::source::{Problem, Source};
 pub(crate) use self::vocabulary::{Entry, Vocabulary};
 
@@ -35,11 +37,12 @@ impl Lexicon {
         sources: &[Source],
         files: &[File],
         phrases: &[(&str, usize, usize)],
+        budget: &mut Budget,
     ) -> Result<Self, Vec<Problem>> {
         let reader = Reader::new(sources, files);
         let customs = Customs::read(&reader);
         let almanac = Almanac::read(&reader, &customs);
-        let vocabulary = Vocabulary::read(&reader, &almanac, phrases);
+        let vocabulary = Vocabulary::read(&reader, &almanac, phrases, budget);
         reader.finish().map(|()| Self { vocabulary, customs, almanac })
     }
 
@@ -56,7 +59,7 @@ impl Lexicon {
                 format!("`{}` means both `{kept}` and `{lost}`; only `{kept}` is read", clash.word);
             Some(sources.get(clash.file)?.problem(clash.offset, message))
         });
-        let mut problems: Vec<_> = problems.take(100).collect();
+        let mut problems: Vec<_> = problems.collect();
         problems.sort();
         problems.dedup();
         problems

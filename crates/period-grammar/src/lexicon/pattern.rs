@@ -3,11 +3,14 @@
 
 use std::collections::BTreeMap;
 
+use super::budget::{Budget, Cost};
 use super::meaning::{Sense, attachment};
 use crate::text::is_unspaced;
 
 const MAX_FORMS: usize = 2000;
 const MAX_CHARS: usize = 200;
+/// What a spelling costs besides its bytes.
+const OVERHEAD: usize = 16;
 /// Stands for an unescaped `_` while a pattern is expanded.
 const SLOT: char = '\0';
 
@@ -21,11 +24,15 @@ pub(super) struct Form<'a> {
     pub(super) attachment: u8,
 }
 
+/// Takes a form, and may refuse it.
+pub(super) type Found<'a> = dyn FnMut(Form<'_>, &mut Budget) -> Result<(), String> + 'a;
+
 /// Calls `found` with each form that `pattern` stands for.
 pub(super) fn expand(
     pattern: &str,
     endings: &Endings<'_>,
-    found: &mut dyn FnMut(Form<'_>),
+    budget: &mut Budget,
+    found: &mut Found<'_>,
 ) -> Result<(), String> {
     if pattern.chars().count() > MAX_CHARS {
         return Err(format!("a word is over the limit of {MAX_CHARS} characters"));
@@ -34,15 +41,16 @@ pub(super) fn expand(
         Some(body) if !body.ends_with('\\') => (body, Sense::WEAK),
         _ => (pattern, 0),
     };
-    let mut emit = |spelling: &str| {
-        place(spelling, weak, found).map_err(|cause| format!("`{pattern}` {cause}"))
+    let mut emit = |spelling: &str, budget: &mut Budget| {
+        let forms = place(spelling, weak).map_err(|cause| format!("`{pattern}` {cause}"))?;
+        forms.into_iter().flatten().try_for_each(|form| found(form, budget))
     };
     if !body.contains(['\\', '(', ')', '|', '{', '_', '.']) {
-        return emit(body);
+        return emit(body, budget);
     }
     let mut chars = body.chars();
-    match sequence(&mut chars, endings)? {
-        (spellings, None) => spellings.iter().try_for_each(|spelling| emit(spelling)),
+    match sequence(&mut chars, endings, budget)? {
+        (spellings, None) => spellings.iter().try_for_each(|spelling| emit(spelling, budget)),
         (_, Some(stray)) => Err(format!("`{pattern}` has a `{stray}` outside brackets")),
     }
 }
@@ -51,20 +59,21 @@ pub(super) fn expand(
 fn sequence(
     chars: &mut std::str::Chars<'_>,
     endings: &Endings<'_>,
+    budget: &mut Budget,
 ) -> Result<(Vec<String>, Option<char>), String> {
     let mut spellings = vec![String::new()];
     while let Some(next) = chars.next() {
         let literal = match next {
             '|' | ')' => return Ok((spellings, Some(next))),
             '(' => {
-                spellings = product(&spellings, &choices(chars, endings)?)?;
+                spellings = product(&spellings, &choices(chars, endings, budget)?, budget)?;
                 continue;
             }
             '{' => {
                 let (name, rest) = chars.as_str().split_once('}').ok_or("a `{` is not closed")?;
                 let set =
                     endings.get(name).ok_or_else(|| format!("no set `{name}` under [endings]"))?;
-                spellings = product(&spellings, set)?;
+                spellings = product(&spellings, set, budget)?;
                 *chars = rest.chars();
                 continue;
             }
@@ -72,22 +81,27 @@ fn sequence(
                 .iter()
                 .all(|spelling| spelling.ends_with(|c: char| c != SLOT && c != ' ')) =>
             {
-                spellings = product(&spellings, &[String::new(), ".".to_owned()])?;
+                spellings = product(&spellings, &[String::new(), ".".to_owned()], budget)?;
                 continue;
             }
             '\\' => chars.next().ok_or("a `\\` ends the word")?,
             '_' => SLOT,
             other => other,
         };
+        budget.spend(Cost::Spelling, spellings.len() * literal.len_utf8())?;
         spellings.iter_mut().for_each(|spelling| spelling.push(literal));
     }
     Ok((spellings, None))
 }
 
-fn choices(chars: &mut std::str::Chars<'_>, endings: &Endings<'_>) -> Result<Vec<String>, String> {
+fn choices(
+    chars: &mut std::str::Chars<'_>,
+    endings: &Endings<'_>,
+    budget: &mut Budget,
+) -> Result<Vec<String>, String> {
     let mut all = Vec::new();
     loop {
-        let (spellings, closer) = sequence(chars, endings)?;
+        let (spellings, closer) = sequence(chars, endings, budget)?;
         all.extend(spellings);
         if closer.ok_or("a `(` is not closed")? == ')' {
             return Ok(all);
@@ -95,13 +109,23 @@ fn choices(chars: &mut std::str::Chars<'_>, endings: &Endings<'_>) -> Result<Vec
     }
 }
 
-fn product(stems: &[String], endings: &[String]) -> Result<Vec<String>, String> {
+fn product(
+    stems: &[String],
+    endings: &[String],
+    budget: &mut Budget,
+) -> Result<Vec<String>, String> {
     if stems.len() * endings.len() > MAX_FORMS {
         return Err(format!("a word is over the limit of {MAX_FORMS} forms"));
     }
     if endings.iter().any(|ending| ending.len() > 4 * MAX_CHARS) {
         return Err(format!("an ending is over the limit of {MAX_CHARS} characters"));
     }
+    let bytes = |all: &[String]| all.iter().map(String::len).sum::<usize>();
+    let written = endings.len().saturating_mul(bytes(stems) + OVERHEAD * stems.len());
+    budget.spend(
+        Cost::Spelling,
+        written.saturating_add(stems.len() * bytes(endings) + endings.len()),
+    )?;
     Ok(stems
         .iter()
         .flat_map(|stem| endings.iter().map(move |ending| [stem.as_str(), ending].concat()))
@@ -109,9 +133,9 @@ fn product(stems: &[String], endings: &[String]) -> Result<Vec<String>, String> 
 }
 
 /// Works out from the slots on which side a spelling stands and what it must touch.
-fn place(spelling: &str, weak: u8, found: &mut dyn FnMut(Form<'_>)) -> Result<(), &'static str> {
+fn place<'a>(spelling: &'a str, weak: u8) -> Result<[Option<Form<'a>>; 2], &'static str> {
     let touches = |edge: Option<char>| edge.is_some_and(|c| c != ' ' && !is_unspaced(c));
-    let mut emit = |text: &str, flags: u8, slot_left: bool, slot_right: bool| {
+    let form = |text: &'a str, flags: u8, slot_left: bool, slot_right: bool| {
         let attachment = match (
             slot_left && touches(text.chars().next()),
             slot_right && touches(text.chars().last()),
@@ -124,18 +148,16 @@ fn place(spelling: &str, weak: u8, found: &mut dyn FnMut(Form<'_>)) -> Result<()
         if text.trim().is_empty() {
             return Err("has an empty form");
         }
-        found(Form { text: text.trim(), flags: flags | weak, attachment });
-        Ok(())
+        Ok(Some(Form { text: text.trim(), flags: flags | weak, attachment }))
     };
     let mut pieces = spelling.split(SLOT);
     match (pieces.next().unwrap_or_default(), pieces.next(), pieces.next(), pieces.next()) {
-        (word, None, ..) => emit(word, Sense::EITHER_SIDE, false, false),
-        (word, Some(""), None, _) => emit(word, Sense::BEFORE, false, true),
-        ("", Some(word), None, _) => emit(word, Sense::AFTER, true, false),
-        ("", Some(word), Some(""), None) => emit(word, Sense::EITHER_SIDE, true, true),
+        (word, None, ..) => Ok([form(word, Sense::EITHER_SIDE, false, false)?, None]),
+        (word, Some(""), None, _) => Ok([form(word, Sense::BEFORE, false, true)?, None]),
+        ("", Some(word), None, _) => Ok([form(word, Sense::AFTER, true, false)?, None]),
+        ("", Some(word), Some(""), None) => Ok([form(word, Sense::EITHER_SIDE, true, true)?, None]),
         (left, Some(right), None, _) => {
-            emit(left, Sense::OPENS, false, true)?;
-            emit(right, Sense::CLOSES, true, false)
+            Ok([form(left, Sense::OPENS, false, true)?, form(right, Sense::CLOSES, true, false)?])
         }
         _ => Err("has too many `_`"),
     }
@@ -148,9 +170,11 @@ mod tests {
     fn forms(pattern: &str) -> Result<Vec<(String, u8, u8)>, String> {
         let set = ["x".to_owned(), "y".to_owned()];
         let mut all = Vec::new();
-        let mut keep =
-            |form: Form<'_>| all.push((form.text.to_owned(), form.flags, form.attachment));
-        expand(pattern, &Endings::from([("set", &set[..])]), &mut keep)?;
+        let mut keep = |form: Form<'_>, _: &mut Budget| {
+            all.push((form.text.to_owned(), form.flags, form.attachment));
+            Ok(())
+        };
+        expand(pattern, &Endings::from([("set", &set[..])]), &mut Budget::default(), &mut keep)?;
         Ok(all)
     }
 

@@ -5,7 +5,7 @@ use std::cell::RefCell;
 use toml::Spanned;
 
 use super::schema::File;
-use super::source::{Problem, Source};
+use super::source::{MAX_PROBLEMS, Problem, Source};
 
 pub(super) struct Reader<'a> {
     sources: &'a [Source],
@@ -28,7 +28,6 @@ impl<'a> Reader<'a> {
 
     /// Whether there are enough problems to show.
     pub(super) fn is_full(&self) -> bool {
-        const MAX_PROBLEMS: usize = 100;
         self.problems.borrow().len() >= MAX_PROBLEMS
     }
 

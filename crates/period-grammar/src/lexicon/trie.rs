@@ -34,17 +34,21 @@ impl Cursor {
 }
 
 impl Trie {
-    /// Builds the trie of sorted, distinct keys; each key's entry is its position.
-    pub(super) fn new(keys: &[&str]) -> Self {
+    /// How many nodes sorted, distinct keys need.
+    pub(super) fn count_nodes(keys: &[&str]) -> usize {
         let shared = |pair: &[&str]| {
             pair[0].chars().zip(pair[1].chars()).take_while(|(a, b)| a == b).count()
         };
-        let count = keys.iter().map(|key| key.chars().count()).sum::<usize>()
-            - keys.windows(2).map(shared).sum::<usize>();
+        keys.iter().map(|key| key.chars().count()).sum::<usize>()
+            - keys.windows(2).map(shared).sum::<usize>()
+    }
+
+    /// Builds the trie of keys that need `count` nodes; each key's entry is its position.
+    pub(super) fn new<'a>(keys: impl Iterator<Item = &'a str>, count: usize) -> Self {
         let size = (2 * count + 2).next_power_of_two();
         let mut trie =
             Self { nodes: vec![Node::default(); size], shift: u64::BITS - size.trailing_zeros() };
-        for (key, entry) in keys.iter().zip(1..) {
+        for (key, entry) in keys.zip(1..) {
             let mut cursor = Cursor::ROOT;
             for label in key.chars() {
                 let (place, hash) = trie.place(cursor, label);

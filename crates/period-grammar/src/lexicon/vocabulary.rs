@@ -7,6 +7,7 @@ use period_calendar::{Unit, Zone};
 use smallvec::SmallVec;
 
 use super::almanac::Almanac;
+use super::budget::{Budget, Cost};
 use super::meaning::{self, Kind, Kinds, Sense, attachment};
 use super::notation;
 use super::numerals::Numerals;
@@ -14,11 +15,13 @@ use super::pattern::{self, Endings, Form};
 use super::plain_words::PlainWords;
 use super::reader::Reader;
 use super::schema::{File, Words};
+use super::source::MAX_PROBLEMS;
 use super::trie::Trie;
 use crate::suggest::nearest;
 use crate::text::Folding;
 
-const MAX_FORMS: usize = 200_000;
+/// Of one form, written or folded. It bounds how far the lexer looks ahead from each place.
+const MAX_FORM_LETTERS: usize = 600;
 const MAX_SEQUENCE: usize = 12;
 
 /// All the readings of one spelling.
@@ -82,6 +85,7 @@ struct Builder<'a> {
     zones: Vec<Zone>,
     keys: String,
     rows: Vec<Row>,
+    budget: Budget,
 }
 
 impl Vocabulary {
@@ -97,8 +101,9 @@ impl Vocabulary {
         reader: &'a Reader<'a>,
         almanac: &Almanac,
         phrases: &[(&str, usize, usize)],
+        budget: &mut Budget,
     ) -> Self {
-        let mut builder = Builder::new(reader, almanac);
+        let mut builder = Builder::new(reader, almanac, *budget);
         for (&(words, file, offset), index) in phrases.iter().zip(0..) {
             builder.add_literal(words, Sense::new(Kind::Phrase, index), file, offset);
         }
@@ -113,12 +118,13 @@ impl Vocabulary {
             }
         }
         builder.forget();
-        builder.finish()
+        *budget = builder.budget;
+        builder.finish(budget)
     }
 }
 
 impl<'a> Builder<'a> {
-    fn new(reader: &'a Reader<'a>, almanac: &Almanac) -> Self {
+    fn new(reader: &'a Reader<'a>, almanac: &Almanac, budget: Budget) -> Self {
         let oldest_first = || reader.files.iter().rev();
         let keep_accents =
             reader.files.iter().find_map(|file| file.text.keep_accents).unwrap_or(false);
@@ -160,6 +166,7 @@ impl<'a> Builder<'a> {
             zones: Vec::new(),
             keys: String::new(),
             rows: Vec::with_capacity(2048),
+            budget,
         }
     }
 
@@ -169,7 +176,7 @@ impl<'a> Builder<'a> {
         let seasons = file.seasons.iter().map(|(name, row)| (name, &row.words));
         let holidays = file.holidays.iter().map(|(name, row)| (name, &row.words));
         for (meaning, words) in grouped.chain(day_parts).chain(seasons).chain(holidays) {
-            if self.reader.is_full() {
+            if self.is_hopeless() {
                 return;
             }
             match self.reading(meaning.get_ref()) {
@@ -216,30 +223,47 @@ impl<'a> Builder<'a> {
         })
     }
 
+    /// Whether more words would only cost time, as the file is refused with enough to show.
+    fn is_hopeless(&self) -> bool {
+        self.budget.is_overdrawn() || self.reader.is_full()
+    }
+
     fn add_pattern(&mut self, word: &str, reading: &Reading, file: usize, offset: usize) {
-        if self.rows.len() > MAX_FORMS {
-            return self.reader.report(
-                file,
-                0,
-                format!("the locale is over the limit of {MAX_FORMS} word forms"),
-            );
+        if self.is_hopeless() {
+            return;
         }
-        let endings = std::mem::take(&mut self.endings);
-        let expanded = pattern::expand(word, &endings, &mut |form| {
-            self.add_form(&form, reading, file, offset)
+        let (endings, mut budget) = (std::mem::take(&mut self.endings), self.budget);
+        let expanded = pattern::expand(word, &endings, &mut budget, &mut |form, budget| {
+            self.add_form(&form, reading, (file, offset), budget)
         });
-        self.endings = endings;
+        (self.endings, self.budget) = (endings, budget);
         if let Err(message) = expanded {
             self.reader.report(file, offset, message);
         }
     }
 
     fn add_literal(&mut self, text: &str, sense: Sense, file: usize, offset: usize) {
+        if self.is_hopeless() {
+            return;
+        }
         let form = Form { text, flags: sense.flags, attachment: sense.attachment };
-        self.add_form(&form, &Reading::from_slice(&[sense]), file, offset);
+        let mut budget = self.budget;
+        let added =
+            self.add_form(&form, &Reading::from_slice(&[sense]), (file, offset), &mut budget);
+        self.budget = budget;
+        if let Err(message) = added {
+            self.reader.report(file, offset, message);
+        }
     }
 
-    fn add_form(&mut self, form: &Form<'_>, reading: &Reading, file: usize, offset: usize) {
+    fn add_form(
+        &mut self,
+        form: &Form<'_>,
+        reading: &Reading,
+        (file, offset): (usize, usize),
+        budget: &mut Budget,
+    ) -> Result<(), String> {
+        check_form_length(form.text)?;
         let mut reading = reading.clone();
         let last = reading.len() - 1;
         for (index, sense) in reading.iter_mut().enumerate() {
@@ -250,24 +274,27 @@ impl<'a> Builder<'a> {
         }
         let respelled =
             (!form.text.is_ascii() && !self.spellings.is_empty()).then(|| self.respell(form.text));
-        for text in [Some(form.text), respelled.as_deref()].into_iter().flatten() {
+        for text in [Some(form.text), respelled.transpose()?.as_deref()].into_iter().flatten() {
             let start = self.keys.len();
             self.folding.write_key(text, &mut self.keys);
-            if self.keys.len() == start {
-                self.reader.report(file, offset, "a word has no visible character".to_owned());
-            } else {
-                let key = start..self.keys.len();
-                let mut written = key.clone();
-                if !text.is_ascii() {
-                    self.keys.extend(text.chars().filter(|&c| c != '\n'));
-                    written = key.end..self.keys.len();
-                }
-                self.rows.push(Row { key, written, reading: reading.clone(), file, offset });
+            let key = start..self.keys.len();
+            if key.is_empty() {
+                return Err("a word has no visible character".to_owned());
             }
+            let mut written = key.clone();
+            if !text.is_ascii() {
+                self.keys.extend(text.chars().filter(|&c| c != '\n'));
+                written = key.end..self.keys.len();
+            }
+            budget.spend(Cost::FormBytes, text.len().max(self.keys.len() - start))?;
+            budget.spend(Cost::Forms, 1)?;
+            check_form_length(&self.keys[key.clone()])?;
+            self.rows.push(Row { key, written, reading: reading.clone(), file, offset });
         }
+        Ok(())
     }
 
-    fn respell(&self, text: &str) -> String {
+    fn respell(&self, text: &str) -> Result<String, String> {
         use unicode_normalization::UnicodeNormalization;
         let mut respelled = String::new();
         for letter in text.to_lowercase().nfc() {
@@ -275,8 +302,11 @@ impl<'a> Builder<'a> {
                 Some(spelling) => respelled.push_str(spelling),
                 None => respelled.push(letter),
             }
+            if respelled.len() > MAX_FORM_LETTERS * char::MAX.len_utf8() {
+                break;
+            }
         }
-        respelled
+        check_form_length(&respelled).map(|()| respelled)
     }
 
     /// Drops the inherited words that a file lists under `text.forget`.
@@ -297,7 +327,10 @@ impl<'a> Builder<'a> {
         }
     }
 
-    fn finish(self) -> Vocabulary {
+    fn finish(mut self, budget: &mut Budget) -> Vocabulary {
+        if self.is_hopeless() {
+            self.rows.clear();
+        }
         let key = |row: &Row| &self.keys[row.key.clone()];
         let mut rows: Vec<(&str, &Row)> = self.rows.iter().map(|row| (key(row), row)).collect();
         rows.sort_by(|(a, x), (b, y)| {
@@ -317,7 +350,13 @@ impl<'a> Builder<'a> {
                 entries[index].is_shortened = true;
             }
         }
-        let trie = Trie::new(&keys);
+        let mut nodes = Trie::count_nodes(&keys);
+        if !budget.is_overdrawn()
+            && let Err(message) = budget.spend(Cost::Letters, nodes)
+        {
+            self.reader.report(0, 0, message);
+            (keys, nodes) = (Vec::new(), 0);
+        }
         let signs = std::array::from_fn(|index| {
             let sign = [b'+' + index as u8];
             let entry = keys.binary_search_by(|key| key.as_bytes().cmp(&sign)).ok()?;
@@ -333,20 +372,32 @@ impl<'a> Builder<'a> {
         });
         let plain_words =
             PlainWords::new(&keys, |index| unit_after_number(&entries[index], &senses));
+        let (numerals, keys) = (Numerals::new(&keys), keys.join("\n"));
+        // The trie is the largest table, so it takes the place of what is no longer needed.
+        drop(rows);
+        drop((self.rows, self.keys));
+        spellings.shrink_to_fit();
         Vocabulary {
             folding: self.folding,
-            trie,
+            trie: Trie::new(keys.split_terminator('\n'), nodes),
             plain_words,
             signs,
             entries,
             senses,
             zones: self.zones,
-            numerals: Numerals::new(&keys),
-            keys: keys.join("\n"),
+            numerals,
+            keys,
             spellings,
             clashes,
         }
     }
+}
+
+fn check_form_length(form: &str) -> Result<(), String> {
+    if form.len() > MAX_FORM_LETTERS && form.chars().count() > MAX_FORM_LETTERS {
+        return Err(format!("a word form is over the limit of {MAX_FORM_LETTERS} letters"));
+    }
+    Ok(())
 }
 
 /// Joins the rows of one spelling. A nearer file's reading replaces an ancestor's of the same kind.
@@ -369,7 +420,9 @@ fn entry(rows: &[(&str, &Row)], senses: &mut Vec<Sense>, clashes: &mut Vec<Clash
                 other.reading.iter().zip(&row.reading).find(|(a, b)| a.value != b.value);
             let adds_side =
                 row.reading[0].flags & !other.reading[0].flags & Sense::EITHER_SIDE != 0;
-            if let Some((&a, &b)) = difference.filter(|_| other.file == row.file) {
+            if let Some((&a, &b)) = difference.filter(|_| other.file == row.file)
+                && clashes.len() < MAX_PROBLEMS
+            {
                 clashes.push(Clash {
                     file: row.file,
                     offset: row.offset,

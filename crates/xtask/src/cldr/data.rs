@@ -1,5 +1,6 @@
 //! Reads the JSON release of Unicode CLDR.
 
+use std::collections::BTreeSet;
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -9,6 +10,8 @@ use serde_json::Value;
 use crate::Result;
 
 pub(super) const VERSION: &str = "48.2.0";
+/// The region whose customs hold where no others are stated.
+pub(super) const WORLD: &str = "001";
 const PACKAGES: [&str; 7] = [
     "cldr-core",
     "cldr-dates-full",
@@ -67,8 +70,28 @@ pub(super) struct Language<'a> {
     pub(super) day_periods: &'a Value,
     /// The rules for spelling numbers out, if the language has any.
     pub(super) spellout: Value,
-    pub(super) week_start: usize,
+    pub(super) week: Week,
+}
+
+/// A region's week, as indices into `WEEKDAYS`.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Week {
+    pub(super) start: usize,
+    /// Its first and last day.
     pub(super) weekend: [usize; 2],
+}
+
+impl Week {
+    pub(super) fn weekend_length(self) -> usize {
+        (self.weekend[1] + 7 - self.weekend[0]) % 7 + 1
+    }
+
+    /// Its rows of `[calendar]`.
+    pub(super) fn rows(self) -> String {
+        let weekend: Vec<_> =
+            (0..self.weekend_length()).map(|day| WEEKDAYS[(self.weekend[0] + day) % 7]).collect();
+        format!("week_start = \"{}\"\nweekend = {weekend:?}\n", WEEKDAYS[self.start])
+    }
 }
 
 impl Release {
@@ -135,6 +158,29 @@ impl Release {
         (subtags.next().unwrap_or_default(), subtags.next().unwrap_or_default())
     }
 
+    pub(super) fn week(&self, region: &str) -> Week {
+        let day = |table: &str| {
+            let table = &self.week[table];
+            let name = table[region].as_str().unwrap_or(text(&table[WORLD]));
+            WEEKDAYS.iter().position(|day| day.starts_with(name)).unwrap_or_default()
+        };
+        Week { start: day("firstDay"), weekend: [day("weekendStart"), day("weekendEnd")] }
+    }
+
+    /// The regions of whose week CLDR says anything.
+    pub(super) fn regions_with_weeks(&self) -> BTreeSet<&str> {
+        let tables = ["firstDay", "weekendStart", "weekendEnd"].into_iter();
+        let regions = tables.flat_map(|table| members(&self.week[table]));
+        regions.map(|(region, _)| region.as_str()).filter(|region| region.len() == 2).collect()
+    }
+
+    /// Each language's rule for each category. `kind` is `cardinal` or `ordinal`.
+    pub(super) fn plural_rules(&self, kind: &str) -> Result<Value> {
+        let file = if kind == "ordinal" { "ordinals" } else { "plurals" };
+        let mut all = json(&self.folder.join(format!("cldr-core/supplemental/{file}.json")))?;
+        Ok(all["supplemental"][format!("plurals-type-{kind}")].take())
+    }
+
     pub(super) fn calendar(&self, tag: &str) -> Result<Value> {
         Ok(self.main("dates", tag, "ca-gregorian")?["dates"]["calendars"]["gregorian"].take())
     }
@@ -145,11 +191,6 @@ impl Release {
         let names = self.main("localenames", tag, "languages").unwrap_or_default();
         let names = &names["localeDisplayNames"]["languages"];
         let lists = self.main("misc", tag, "listPatterns")?;
-        let day = |table: &str| {
-            let table = &self.week[table];
-            let name = table[self.likely(tag).1].as_str().unwrap_or(text(&table["001"]));
-            WEEKDAYS.iter().position(|day| day.starts_with(name)).unwrap_or_default()
-        };
         Ok(Language {
             tag: tag.to_owned(),
             name: names[base(tag)].as_str().map(|name| match tag.split_once('-') {
@@ -169,8 +210,7 @@ impl Release {
                 .map(str::to_owned),
             day_periods: self.day_periods.get(tag).unwrap_or(&self.day_periods[base(tag)]),
             spellout: self.spellout(tag),
-            week_start: day("firstDay"),
-            weekend: [day("weekendStart"), day("weekendEnd")],
+            week: self.week(self.likely(tag).1),
         })
     }
 
@@ -186,7 +226,7 @@ impl Release {
         regions.chain(self.parent(tag)).map(|other| self.language(other)).collect()
     }
 
-    fn parent(&self, tag: &str) -> Option<&str> {
+    pub(super) fn parent(&self, tag: &str) -> Option<&str> {
         self.parents["parentLocale"][tag].as_str().filter(|parent| *parent != "und")
     }
 

@@ -2,6 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use period_grammar::is_optional_mark;
 use unicode_normalization::UnicodeNormalization;
 
 use super::offsets::SYMBOLS;
@@ -188,7 +189,10 @@ impl Vocabulary {
         for (_, word) in
             keys.iter().filter(|(_, word)| word.group == group && word.width == Width::Wide)
         {
-            if !word.text.chars().all(|c| c.is_lowercase() || c.is_uppercase()) {
+            // The name of a year's quarter often begins with the word for a quarter of an hour.
+            if word.meaning == "quarter"
+                || !word.text.chars().all(|c| c.is_lowercase() || c.is_uppercase())
+            {
                 continue;
             }
             let name = word.text.to_lowercase();
@@ -302,12 +306,13 @@ fn notation(word: &Word) -> String {
 pub(super) fn key(text: &str) -> String {
     let letters =
         text.nfkd().filter(|c| !matches!(c, '\u{300}'..='\u{36F}' | '.' | '\u{200C}' | '\u{200D}'));
-    let folded = letters.flat_map(char::to_lowercase).map(|c| match c {
-        '-' => ' ',
-        'ı' => 'i',
-        '‘' | '’' | 'ʼ' | 'ʻ' => '\'',
-        _ => c,
-    });
+    let folded =
+        letters.filter(|&c| !is_optional_mark(c)).flat_map(char::to_lowercase).map(|c| match c {
+            '-' => ' ',
+            'ı' => 'i',
+            '‘' | '’' | 'ʼ' | 'ʻ' => '\'',
+            _ => c,
+        });
     folded.collect::<String>().trim().to_owned()
 }
 

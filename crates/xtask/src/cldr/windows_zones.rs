@@ -2,15 +2,13 @@
 
 use std::collections::BTreeMap;
 
-use super::data::{Release, VERSION, text};
+use super::data::{Release, VERSION, WORLD, text};
 use crate::Result;
-
-/// CLDR's code for the world, under which it gives each name's main zone.
-const WORLD: &str = "001";
 
 pub(super) fn source(release: &Release) -> Result<String> {
     let table = release.windows_zones()?;
     let entries = table.as_array().ok_or("CLDR has no list of Windows zones")?;
+    // Each name's main zone is listed under the world.
     let zones: BTreeMap<_, _> = (entries.iter().map(|entry| &entry["mapZone"]))
         .filter(|zone| zone["_territory"] == WORLD)
         .map(|zone| (text(&zone["_other"]), text(&zone["_type"])))

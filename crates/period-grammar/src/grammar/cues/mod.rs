@@ -13,7 +13,7 @@ use self::table::ROWS;
 use super::chart::Note;
 use super::input::{Input, NO_MATCH, Res, Rule};
 use super::shape::{Reading, Shape};
-use crate::lexicon::{Adjustment, File, Problem, Source};
+use crate::lexicon::{Adjustment, File, MAX_PROBLEMS, Problem, Source};
 use crate::suggest::nearest;
 
 /// A reading whose cues add up to less than this is not considered.
@@ -74,6 +74,7 @@ impl Weights {
             for (name, &adjustment) in &file.cues {
                 match ROWS.iter().position(|row| row.name == name.get_ref()) {
                     Some(index) => weights.adjust(index, adjustment),
+                    None if problems.len() == MAX_PROBLEMS => return Err(problems),
                     None => {
                         problems.push(source.problem(name.span().start, unknown(name.get_ref())))
                     }
