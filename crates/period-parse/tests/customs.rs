@@ -1,5 +1,5 @@
 //! What goes by the region, the language or the script: date order, the week, plurals and spelling.
-#![cfg(feature = "cldr")]
+#![cfg(all(feature = "cldr", feature = "en-us", feature = "tr"))]
 
 use period_parse::{Language, Parser};
 use time::macros::{date, datetime};
@@ -100,6 +100,7 @@ fn a_quarter_of_an_hour_is_never_three_months() {
         ("ar", "خلال ربع"),
         ("hr", "za 1 četvrtinu"),
         ("sq", "pas një çerek"),
+        ("tr", "bir çeyrek sonra"),
         ("uz", "chorak soatdan keyin"),
     ] {
         if let Ok(period) = parser(tag).parse(text) {

@@ -97,6 +97,9 @@ fn phrases_are_limited() {
         |count| format!("[phrases]\n{}", rows(count, |at| format!("q{}='9am'\n", name(at))));
     assert_reads(&phrases(65_536), &format!("q{}", name(65_535)));
     assert_refused(&phrases(65_537), "65,536 phrases");
+    let values = rows(250, |at| format!("q{}='today{}'\n", name(at), " z".repeat(2000)));
+    let with_long_form = format!("[phrases]\n'{}b'='today'\n{values}", "z ".repeat(299));
+    assert_refused(&with_long_form, "1 MiB in the values of phrases");
 }
 
 #[test]
@@ -107,6 +110,7 @@ fn tables_are_limited() {
     assert_reads(&tables(1990), "today");
     assert_refused(&tables(9000), "100,000 tables");
     assert_refused(&format!("examples = [{}]", "{a=1},".repeat(170_000)), "100,000 tables");
+    assert_refused(&format!("examples = [{}]", "[[[1]]],".repeat(120_000)), "100,000 tables");
 }
 
 #[test]

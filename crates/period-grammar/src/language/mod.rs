@@ -135,15 +135,18 @@ impl LoadedLanguage {
             )
             .collect();
         let mut budget = Budget::default();
-        let costs = [
-            (Cost::FileBytes, sources.iter().map(|source| source.text.len()).sum()),
-            (Cost::Phrases, phrase_words.len()),
-            (Cost::PhraseBytes, defined().map(|(_, (_, text))| text.get_ref().len()).sum()),
-        ];
-        (costs.into_iter().try_for_each(|(cost, amount)| budget.spend(cost, amount)))
-            .map_err(|message| vec![sources[0].problem(0, message)])?;
+        let refuse = |message| vec![sources[0].problem(0, message)];
+        let file_bytes = sources.iter().map(|source| source.text.len()).sum();
+        budget.spend(Cost::FileBytes, file_bytes).map_err(refuse)?;
+        budget.spend(Cost::Phrases, phrase_words.len()).map_err(refuse)?;
+        let lexicon = Lexicon::read(&sources, files, &phrase_words, &mut budget)?;
+        if let bytes @ 1.. = defined().map(|(_, (_, text))| text.get_ref().len()).sum::<usize>() {
+            budget
+                .spend(Cost::PhraseBytes, bytes * lexicon.vocabulary.lexing_effort())
+                .map_err(refuse)?;
+        }
         let mut language = Self {
-            lexicon: Lexicon::read(&sources, files, &phrase_words, &mut budget)?,
+            lexicon,
             budget,
             weights: Weights::read(&sources, files)?,
             phrases: functions.iter().map(|(_, value)| Phrase::Function(value.clone())).collect(),

@@ -9,7 +9,7 @@ use super::schema::{FORMAT, File, Versioned};
 
 const MAX_BYTES: usize = 1 << 20;
 const MAX_ANCESTORS: usize = 8;
-/// The TOML parser takes about a kilobyte for each table, and two bytes can open one.
+/// The TOML parser takes about a kilobyte for a table and a third of that for a list, and two bytes can open one.
 const MAX_TABLES: usize = 100_000;
 /// Enough to show. Finding the line of each takes a pass over the file.
 pub(crate) const MAX_PROBLEMS: usize = 100;
@@ -49,20 +49,17 @@ impl Source {
         Problem { file: self.name.to_string(), line, message: message.into() }
     }
 
-    /// Where the first table too many opens: by a heading, a brace, or a dot in a key.
+    /// Where the first table or list too many opens: by a bracket, a brace, or a dot in a key.
     fn table_over_limit(&self) -> Option<usize> {
         if self.text.len() < 2 * MAX_TABLES {
             return None;
         }
         let tokens = toml_parser::Source::new(&self.text).lex();
-        let mut before = TokenKind::Newline;
-        let mut openings = tokens.filter(|token| match token.kind() {
-            TokenKind::Whitespace => false,
-            kind => matches!(
-                (std::mem::replace(&mut before, kind), kind),
-                (_, TokenKind::Dot | TokenKind::LeftCurlyBracket)
-                    | (TokenKind::Newline, TokenKind::LeftSquareBracket)
-            ),
+        let mut openings = tokens.filter(|token| {
+            matches!(
+                token.kind(),
+                TokenKind::Dot | TokenKind::LeftCurlyBracket | TokenKind::LeftSquareBracket
+            )
         });
         openings.nth(MAX_TABLES).map(|token| token.span().start())
     }
@@ -72,7 +69,9 @@ impl Source {
             return Err(self.problem(0, "the file is over the limit of 1 MiB"));
         }
         if let Some(offset) = self.table_over_limit() {
-            return Err(self.problem(offset, "the file is over the limit of 100,000 tables"));
+            return Err(
+                self.problem(offset, "the file is over the limit of 100,000 tables and lists")
+            );
         }
         let unreadable = |format: &toml::Spanned<i64>| {
             let message = format!(

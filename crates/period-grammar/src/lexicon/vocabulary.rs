@@ -96,6 +96,13 @@ impl Vocabulary {
         )
     }
 
+    /// How many times the usual work a text may take, as the lexer looks ahead as far as the longest form.
+    pub(crate) fn lexing_effort(&self) -> usize {
+        const USUAL_LETTERS: usize = 200;
+        let long = self.keys.lines().filter(|key| key.len() > USUAL_LETTERS);
+        long.map(|key| key.chars().count().div_ceil(USUAL_LETTERS)).max().unwrap_or(1)
+    }
+
     /// `phrases` are the caller's own words, each with its file and offset.
     pub(super) fn read<'a>(
         reader: &'a Reader<'a>,
