@@ -252,7 +252,7 @@ FullDate | YearAndMonth | DayAndMonth [] {
 YearAndMonth | DayAndMonth [] {
     two_fields_go_on: -50 [any([form(Closed), touches_ahead, ahead(Digits)], [prose, form(Dash), touches_behind, behind(Dash), further_behind(Digits), form(ShortSecond)],
             [!form(Closed), any([month_ahead], [form(Slash), continued_by(Slash)], [form(Dash), continued_by(Dash)], [form(Dot), continued_by(Dot)])])]
-        "en" "Mon 2027-1-04/08" => "2027-01-04/2027-01-09";
+        "en" "Monday 1-2-3" => "[Monday] 2026-03-16";
 }
 
 FullDate [] {
