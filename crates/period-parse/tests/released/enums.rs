@@ -33,7 +33,7 @@ fn variants_keep_their_names() {
     named!(Kind: Instant "instant", Period "period", Recurrence "recurrence");
     named!(Reason: DateOrder "date_order", Meridiem "meridiem", Weekday "weekday",
         RepeatedHour "repeated_hour", Zone "zone", Interval "interval",
-        WeekdayMismatch "weekday_mismatch", Window "window");
+        WeekdayMismatch "weekday_mismatch", Window "window", Grouping "grouping");
     named!(Field: Year "year", Month "month", Week "week", Day "day", Weekday "weekday",
         Hour "hour", Minute "minute", Second "second", Meridiem "meridiem", Zone "zone");
     named!(Rounding: TowardZero "toward_zero", AwayFromZero "away_from_zero", Floor "floor",

@@ -132,3 +132,11 @@ fn released_files_write_as_they_did() -> Result {
     }
     Ok(())
 }
+
+#[test]
+fn every_cue_keeps_its_name() -> Result {
+    let parser = crate::english().with_overlay_file(fixture("cues.toml"))?;
+    let unknown = parser.with_overlay("format = 1\n[cues]\nno_such_cue = false").unwrap_err();
+    assert!(unknown.to_string().contains("no_such_cue"), "{unknown}");
+    Ok(())
+}

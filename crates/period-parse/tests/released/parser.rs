@@ -51,6 +51,7 @@ fn signatures_hold() {
         Value::Duration: fn(Span) -> Value;
         Explanation::language: fn(&Explanation) -> &Language;
         Explanation::structure: fn(&Explanation) -> Option<&str>;
+        Explanation::readings: fn(&Explanation) -> &[String];
         Alternative::value: fn(&Alternative) -> &Period;
         Alternative::reason: fn(&Alternative) -> Reason;
         Fields::contains: fn(Fields, Field) -> bool;
