@@ -72,6 +72,7 @@ readings! {
     Arithmetic "a sign between lengths"
     Duration "a duration"
     Range "a range"
+    Interval "an interval of ISO 8601"
     OpenRange "a range with an open side"
     RangeWithLength "a range with a length"
     LateContext "the day of the range before it"

@@ -272,6 +272,8 @@ pub(crate) fn numeric_name(Sense { kind, value, .. }: Sense) -> String {
         Kind::Fraction => format!("{}/{}", value / 1000, value % 1000),
         Kind::Clock => format!("{:02}:{:02}", value / 60, value % 60),
         Kind::Abbreviation | Kind::ZoneName => "zone".to_owned(),
+        Kind::Timestamp => "timestamp".to_owned(),
+        Kind::Interval => "interval".to_owned(),
         _ => format!("{kind:?}").to_lowercase(),
     }
 }

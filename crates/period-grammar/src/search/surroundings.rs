@@ -1,7 +1,5 @@
 //! What the characters around a match tell: it may be part of a word, a price, a version or a phone number.
 
-use std::ops::Range;
-
 use crate::grammar::Input;
 use crate::lex::Token;
 use crate::lexicon::{Kinds, Sense, any};
@@ -47,10 +45,8 @@ pub(super) fn is_name(text: &str, first: Input<'_>, tokens: usize) -> bool {
         || tokens == 2 && word.is_ascii() && weak.is_some_and(|(rest, _)| rest.has_tight_digits())
 }
 
-pub(super) fn stands_alone(text: &str, span: Range<usize>) -> bool {
-    let words = &text[span.clone()];
-    let (before, after) = (&text[..span.start], &text[span.end..]);
-    let is_bare_number = words.chars().all(is_digit);
+pub(super) fn stands_alone(before: &str, words: &str, after: &str) -> bool {
+let is_bare_number = words.chars().all(is_digit);
     let is_joined = |edge: Option<char>, mut outside: &mut dyn Iterator<Item = char>| {
         let (Some(edge), Some(next)) = (edge, (&mut outside).next()) else { return false };
         let beyond = outside.next().unwrap_or(' ');

@@ -71,6 +71,7 @@ fn timestamps_are_found_in_logs_and_file_names() {
         "qq=1741944413.000 qq",
         "D:20250314102653+01'00'",
         "250314092653Z",
+        " -- Qq Zz <qq@example.org>  Fri, 14 Mar 2025 10:26:53 +0100",
     ] {
         for parser in parsers() {
             assert_eq!(found(&parser, text), ["2025-03-14T09:26:53Z"], "{text}");

@@ -80,6 +80,7 @@ fn unweighed<'a>(
     }
     if input.has_any(any![Interval])
         && let Ok((rest, Notation::Interval(range))) = notation(input)
+        && let Some(rest) = weigh(input, rest, Reading::Interval.shape())
     {
         found(rest.with_evidence(EVIDENT), Expr::Range(*range));
     }

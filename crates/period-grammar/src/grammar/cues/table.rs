@@ -638,6 +638,8 @@ Portion [] {
 
 // Offsets.
 Offset | OffsetFromDate | OffsetAfterDate | SignedOffset [] {
+    sign_between_lengths: -6 [after(Clock), behind(Unit), !has(Date)]
+        "en" "2h - 15m" => "PT1H45M";
     marked_offset: 4 []
         "en" "the weekend after Easter" => "2026-04-11/2026-04-13";
     length_belongs_to_step: -12 [first, led_by(Step), !behind(After | Before | Later | Earlier | Ago | In)]
