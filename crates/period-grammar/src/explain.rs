@@ -70,8 +70,9 @@ fn in_running_text(context: Context<'_>, text: &str) -> Vec<String> {
 }
 
 fn meanings(lexicon: &Lexicon, token: &Token) -> Vec<String> {
-    if let Some(kind) =
-        [Kind::Digits, Kind::ZoneName, Kind::Timestamp, Kind::Interval].into_iter().find(|&kind| token.kinds.has(kind))
+    if let Some(kind) = [Kind::Digits, Kind::ZoneName, Kind::Timestamp, Kind::Interval]
+        .into_iter()
+        .find(|&kind| token.kinds.has(kind))
     {
         return vec![lexicon.name_of(Sense::new(kind, 0))];
     }

@@ -230,11 +230,11 @@ fn span(input: Input<'_>, end: usize, expr: &Expr) -> Option<Range<usize>> {
     };
     let first = (input.at()..end).find(|&at| !is_glue(at)).unwrap_or(input.at());
     let span = tokens[first].start..tokens[end - 1].end();
-        // A timestamp is one whatever touches it, in a file's name too.
+    // A timestamp is one whatever touches it, in a file's name too.
     let is_open = |at: usize| !tokens[at].kinds.meets(any![Timestamp, Interval]);
     let before = if is_open(first) { &text[..span.start] } else { "" };
     let after = if is_open(end - 1) { &text[span.end..] } else { "" };
     let is_own = stands_alone(before, &text[span.clone()], after)
         && !is_name(text, input.scan.input(first), end - first);
-(is_own && span.len() <= MAX_BYTES).then_some(span)
+    (is_own && span.len() <= MAX_BYTES).then_some(span)
 }

@@ -46,7 +46,7 @@ pub(super) fn is_name(text: &str, first: Input<'_>, tokens: usize) -> bool {
 }
 
 pub(super) fn stands_alone(before: &str, words: &str, after: &str) -> bool {
-let is_bare_number = words.chars().all(is_digit);
+    let is_bare_number = words.chars().all(is_digit);
     let is_joined = |edge: Option<char>, mut outside: &mut dyn Iterator<Item = char>| {
         let (Some(edge), Some(next)) = (edge, (&mut outside).next()) else { return false };
         let beyond = outside.next().unwrap_or(' ');

@@ -320,6 +320,10 @@ impl Site<'_, '_> {
             || before.is_some_and(|before| !before.trim_end().ends_with(char::is_numeric))
     }
 
+    pub(super) fn opens_with_word(&self) -> bool {
+        self.start.token().is_word
+    }
+
     /// The ending of a file's name comes next.
     pub(super) fn extension_ahead(&self) -> bool {
         let after = &self.rest.scan.text[self.last_token().end()..];

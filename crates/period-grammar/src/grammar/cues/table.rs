@@ -284,6 +284,11 @@ DayAndMonth [] {
         "en" "pain 7/10 yesterday" => "[yesterday] 2026-03-10";
 }
 
+YearAndMonth [prose] {
+    number_of_standard: -50 [form(Dot), !within(1900, 2099)]
+        "en" "see POSIX 1003.1-2001" => "[]";
+}
+
 BareYear | ShortYear [] {
     timestamp_takes_no_year: -50 [prose, behind(Timestamp)]
         "en" "03-14 09:26:53.123 1999 I" => "[03-14 09:26:53.123] 2026-03-14T09:26:53.123";
@@ -313,7 +318,7 @@ BareHour [!marked_as_time] {
         "en" "we sold 4 this evening" => "[this evening] 2026-03-11T18:00/2026-03-11T22:00";
     number_counts_beside_day_part: -50 [prose, any([marked(Comma), ahead(DayPart), one_word], [first, ahead(DayPart), any([opens(Number)], [within(1, 1)])], [noun_ahead, !touches_behind, !labels_needed])]
         "en" "three night markets" => "[]";
-    hour_after_day: 9 [!continued_by(Dash), any([!prose], [!marked(Of)]), any([!prose], [opens(Digits)]), !has(DayPart), !soon(DayPart), any([has(AnyDay)], [first, !word_ahead, any([behind(Weekday | Weekend)], [behind(Unit), near(Every)])])]
+    hour_after_day: 9 [!after(Unit), !continued_by(Dash), any([!prose], [!marked(Of)]), any([!prose], [opens(Digits)]), !has(DayPart), !soon(DayPart), any([has(AnyDay)], [first, !word_ahead, any([behind(Weekday | Weekend)], [behind(Unit), near(Every)])])]
         "en" "Friday 10" => "2026-03-13T10:00";
     hour_ends_clause: 4 [!any([prose, behind(Digits)]), has(AnyDay), !has(DayPart), !marked(Comma | Article), !any([prose, marked(On | For | Filler)]), !word_ahead, !ahead(Digits), !any([ahead(Colon | Dash | Slash), touches_ahead])]
         "en" "see you Friday 10" => "[Friday 10] 2026-03-13T10:00";
@@ -638,7 +643,7 @@ Portion [] {
 
 // Offsets.
 Offset | OffsetFromDate | OffsetAfterDate | SignedOffset [] {
-    sign_between_lengths: -6 [after(Clock), behind(Unit), !has(Date)]
+    sign_between_lengths: -50 [after(Clock), behind(Unit), !has(Date)]
         "en" "2h - 15m" => "PT1H45M";
     marked_offset: 4 []
         "en" "the weekend after Easter" => "2026-04-11/2026-04-13";
@@ -681,7 +686,7 @@ SignedOffset [] {
             [!has(Date), any([after(Number)], [behind(Digits | Number)])],
             [!first, !after(Anchor), form(Labelled)],
             [ahead(Ago | Earlier | Later | Before | After | CountedFrom)])]
-        "fr" "9h - 11h" => "2026-03-11T09:00/2026-03-11T11:00";
+        "fr" "9am - 11h" => "2026-03-11T09:00/2026-03-11T11:00";
 }
 
 WeeksFromDay [] {
@@ -711,6 +716,8 @@ Zulu [] {
 }
 
 ZoneOffset [] {
+    revision_is_no_zone: -50 [prose, opens(Dash), touches_behind, closes_after(Dash), any([digits(1)], [digits(2), !has(Date)])]
+        "en" "dbus (1.14.10-1~deb12u1)" => "[]";
     offset_follows_time: 4 []
         "en" "may 5 2026 10.00 -0500" => "2026-05-05T15:00";
     sign_is_no_zone: -50 [any([!after(Clock), !any([after(Year), has(Seconds), digits(4), !touches_behind])], [ahead(Meridiem | OClock | Colon | Slash | Month), !ahead(On)],
@@ -813,6 +820,8 @@ Range [] {
 }
 
 OpenRange [] {
+    sign_compares_version: -50 [prose, !opens_with_word, closes_after(Dot), !has(Date)]
+        "en" "needs libxcb >= 1.10" => "[]";
     marker_vouches_for_side: 2 sure [!evident, !noun_ahead, !has(Number | Unit), !any([has(Day), !has(Month | Holiday)]), !closes(Unit | Ordinal), !closes(OrdinalMark)]
         "en" "closed until May" => "[until May] ../2026-06-01";
     weak_opener_in_prose: -50 [prose, form(Unjoined), any([!has(Clock)], [closes_after(Dot), !decimal_comma, !form(Shared)], [closes(Since), !closes(Starting)])]
