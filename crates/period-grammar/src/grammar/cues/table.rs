@@ -318,7 +318,9 @@ BareHour [!marked_as_time] {
         "en" "we sold 4 this evening" => "[this evening] 2026-03-11T18:00/2026-03-11T22:00";
     number_counts_beside_day_part: -50 [prose, any([marked(Comma), ahead(DayPart), one_word], [first, ahead(DayPart), any([opens(Number)], [within(1, 1)])], [noun_ahead, !touches_behind, !labels_needed])]
         "en" "three night markets" => "[]";
-    hour_after_day: 9 [!after(Unit), !continued_by(Dash), any([!prose], [!marked(Of)]), any([!prose], [opens(Digits)]), !has(DayPart), !soon(DayPart), any([has(AnyDay)], [first, !word_ahead, any([behind(Weekday | Weekend)], [behind(Unit), near(Every)])])]
+    unit_is_no_day: -50 [after(Unit), behind(Unit), !near(Every)]
+        "de" "Tage 15" => "error";
+    hour_after_day: 9 [!continued_by(Dash), any([!prose], [!marked(Of)]), any([!prose], [opens(Digits)]), !has(DayPart), !soon(DayPart), any([has(AnyDay)], [first, !word_ahead, any([behind(Weekday | Weekend)], [behind(Unit), near(Every)])])]
         "en" "Friday 10" => "2026-03-13T10:00";
     hour_ends_clause: 4 [!any([prose, behind(Digits)]), has(AnyDay), !has(DayPart), !marked(Comma | Article), !any([prose, marked(On | For | Filler)]), !word_ahead, !ahead(Digits), !any([ahead(Colon | Dash | Slash), touches_ahead])]
         "en" "see you Friday 10" => "[Friday 10] 2026-03-13T10:00";
