@@ -7,7 +7,7 @@
 
 use period_calendar::{ErrorKind, Span, Unit};
 
-use super::layout::{ISO_DATES, Layout, SHORTENED_DATES, Style, YEAR};
+use super::layout::{ISO_DATES, Layout, SHORTENED_DATES, Style, YEAR, fitting};
 use super::reader::Reader;
 use super::{timestamp, zone};
 use crate::expr::{Amount, Moment, Range, Repeats, Timestamp};
@@ -20,6 +20,10 @@ enum Side {
 }
 
 pub(super) fn read(start: Reader<'_>) -> Option<(Reader<'_>, Box<Range>)> {
+    let word = start.run(|byte| byte.is_ascii_graphic()).as_bytes();
+    if !word.contains(&b'/') && !word.windows(2).any(|pair| pair == b"--") {
+        return None;
+    }
     let (reader, repeats) =
         repeats(start).map_or((start, None), |(rest, count)| (rest, Some(count)));
     let (rest, first) = side(reader)?;
@@ -87,16 +91,16 @@ fn side(reader: Reader<'_>) -> Option<(Reader<'_>, Side)> {
 }
 
 fn dated<'a>(reader: Reader<'a>, layouts: &[Layout]) -> Option<(Reader<'a>, Side)> {
-    layouts.iter().find_map(|layout| {
+    fitting(layouts, reader).find_map(|layout| {
         let (rest, fields) = layout.read(reader).filter(|(rest, _)| !rest.goes_on(&[]))?;
-        let (date, has_day) = (fields.date, layout.2 != Style::Reduced);
+        let (date, has_day) = (fields.date, layout.style != Style::Reduced);
         let zoned = || {
             zone::after_date(rest, has_day)
                 .map(|(end, zone)| (end, Timestamp { zone: Some(zone), ..date }))
         };
         let timed = timestamp::designated(rest, date).filter(|_| has_day);
         let (end, said) = timed.or_else(zoned).unwrap_or((rest, date));
-        (!end.goes_on(b":-")).then_some((end, Side::At(said, layout.2)))
+        (!end.goes_on(b":-")).then_some((end, Side::At(said, layout.style)))
     })
 }
 

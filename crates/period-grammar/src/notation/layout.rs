@@ -33,60 +33,66 @@ pub(super) enum Style {
     Reduced,
 }
 
-pub(super) struct Layout(&'static str, &'static str, pub(super) Style);
+pub(super) struct Layout {
+    codes: &'static str,
+    separators: &'static str,
+    pub(super) style: Style,
+    /// The fewest and the most digits that it begins with.
+    leading_digits: (usize, usize),
+}
 
 pub(super) const ISO_DATES: &[Layout] = &[
-    Layout("Y-M-D", "", Extended),
-    Layout("Y-O", "", Extended),
-    Layout("Y-WV-E", "", Extended),
-    Layout("YWVE", "", Extended),
-    Layout("YMD", "", Compact),
-    Layout("YO", "", Compact),
-    Layout("X-M-D", "", Machine),
-    Layout("Y-M", "", Reduced),
-    Layout("Y-WV", "", Reduced),
-    Layout("YWV", "", Reduced),
+    Layout::new("Y-M-D", "", Extended),
+    Layout::new("Y-O", "", Extended),
+    Layout::new("Y-WV-E", "", Extended),
+    Layout::new("YWVE", "", Extended),
+    Layout::new("YMD", "", Compact),
+    Layout::new("YO", "", Compact),
+    Layout::new("X-M-D", "", Machine),
+    Layout::new("Y-M", "", Reduced),
+    Layout::new("Y-WV", "", Reduced),
+    Layout::new("YWV", "", Reduced),
 ];
 
 pub(super) const OTHER_DATES: &[Layout] = &[
-    Layout("Y~m~d", "-/.", Common),
-    Layout("Y~M~D", ":_", Machine),
-    Layout("d~N~Y", "-/", Machine),
-    Layout("d~N~y", "-/", Machine),
-    Layout("Y~N~d", "-/", Machine),
-    Layout("N~d~Y", "-/", Machine),
-    Layout("dNY", "", Machine),
-    Layout("--M-D", "", Machine),
-    Layout("d N Y", "", Common),
-    Layout("d N y", "", Common),
-    Layout("d N", "", Common),
-    Layout("N d, Y", "", Common),
-    Layout("N d Y", "", Common),
-    Layout("N d", "", Common),
-    Layout("Y N d", "", Common),
-    Layout("yMD", "", Compact),
-    Layout("M-D", "", Log),
-    Layout("MD", "", Log),
+    Layout::new("Y~m~d", "-/.", Common),
+    Layout::new("Y~M~D", ":_", Machine),
+    Layout::new("d~N~Y", "-/", Machine),
+    Layout::new("d~N~y", "-/", Machine),
+    Layout::new("Y~N~d", "-/", Machine),
+    Layout::new("N~d~Y", "-/", Machine),
+    Layout::new("dNY", "", Machine),
+    Layout::new("--M-D", "", Machine),
+    Layout::new("d N Y", "", Common),
+    Layout::new("d N y", "", Common),
+    Layout::new("d N", "", Common),
+    Layout::new("N d, Y", "", Common),
+    Layout::new("N d Y", "", Common),
+    Layout::new("N d", "", Common),
+    Layout::new("Y N d", "", Common),
+    Layout::new("yMD", "", Compact),
+    Layout::new("M-D", "", Log),
+    Layout::new("MD", "", Log),
 ];
 
 /// The end of an interval may leave out what it shares with the start.
 pub(super) const SHORTENED_DATES: &[Layout] =
-    &[Layout("M-D", "", Extended), Layout("D", "", Extended)];
-pub(super) const YEAR: &[Layout] = &[Layout("Y", "", Reduced)];
+    &[Layout::new("M-D", "", Extended), Layout::new("D", "", Extended)];
+pub(super) const YEAR: &[Layout] = &[Layout::new("Y", "", Reduced)];
 
 /// What stands between a date and its time, besides `T`.
 pub(super) const JOINERS: &[&str] =
     &[" at ", " - ", ", ", "  ", " ", "__", "_", "--", "-", ":", ".", "@", ""];
 
 pub(super) const TIMES: &[Layout] = &[
-    Layout("h~I~S", ":", Extended),
-    Layout("h~I~S", ".", Machine),
-    Layout("H~I~S", "-_", Machine),
-    Layout("HIS", "", Compact),
-    Layout("h~I", ":", Extended),
-    Layout("H~I", ".-_", Machine),
-    Layout("HI", "", Compact),
-    Layout("H", "", Compact),
+    Layout::new("h~I~S", ":", Extended),
+    Layout::new("h~I~S", ".", Machine),
+    Layout::new("H~I~S", "-_", Machine),
+    Layout::new("HIS", "", Compact),
+    Layout::new("h~I", ":", Extended),
+    Layout::new("H~I", ".-_", Machine),
+    Layout::new("HI", "", Compact),
+    Layout::new("H", "", Compact),
 ];
 
 const MONTHS: [&str; 12] = [
@@ -117,14 +123,50 @@ pub(super) struct Fields {
     pub(super) separator: Option<u8>,
 }
 
+/// The layouts that can begin with as many digits as come next.
+pub(super) fn fitting<'l>(
+    layouts: &'l [Layout],
+    reader: Reader<'_>,
+) -> impl Iterator<Item = &'l Layout> + use<'l> {
+    let digits = reader.digits().len();
+    layouts
+        .iter()
+        .filter(move |layout| (layout.leading_digits.0..=layout.leading_digits.1).contains(&digits))
+}
+
+/// The fewest and the most digits of a field.
+const fn width(code: u8) -> (usize, usize) {
+    match code {
+        b'Y' => (4, 4),
+        b'O' => (3, 3),
+        b'y' | b'M' | b'D' | b'V' | b'H' | b'I' | b'S' => (2, 2),
+        b'm' | b'd' | b'h' => (1, 2),
+        b'E' => (1, 1),
+        _ => (0, 0),
+    }
+}
+
 impl Layout {
+    const fn new(codes: &'static str, separators: &'static str, style: Style) -> Self {
+        let (mut fewest, mut most, mut at) = (0, 0, 0);
+        while at < codes.len() && width(codes.as_bytes()[at]).0 > 0 {
+            let (least, greatest) = width(codes.as_bytes()[at]);
+            (fewest, most, at) = (fewest + least, most + greatest, at + 1);
+        }
+        // A time or a fraction may follow without a separator.
+        if at == codes.len() && most >= 6 {
+            most = usize::MAX;
+        }
+        Self { codes, separators, style, leading_digits: (fewest, most) }
+    }
+
     pub(super) fn read<'a>(&self, mut reader: Reader<'a>) -> Option<(Reader<'a>, Fields)> {
         let mut fields = Fields::default();
-        for code in self.0.bytes() {
+        for code in self.codes.bytes() {
             reader = match code {
                 b'~' => {
                     let sign = reader.byte(0);
-                    let fits = self.1.as_bytes().contains(&sign)
+                    let fits = self.separators.as_bytes().contains(&sign)
                         && *fields.separator.get_or_insert(sign) == sign;
                     fits.then(|| reader.advanced(1))?
                 }
@@ -142,11 +184,7 @@ impl Fields {
         let (rest, value) = match code {
             b'X' => return self.read_signed_year(reader),
             b'N' => name(reader, &MONTHS)?,
-            b'Y' => reader.number(4, 4)?,
-            b'O' => reader.number(3, 3)?,
-            b'E' => reader.number(1, 1)?,
-            b'm' | b'd' | b'h' => reader.number(1, 2)?,
-            _ => reader.number(2, 2)?,
+            _ => reader.number(width(code).0, width(code).1)?,
         };
         let [year, middle, day] = &mut self.date.selectors;
         match (code, value) {

@@ -58,21 +58,47 @@ pub(crate) fn scan(before: &str, text: &str, is_prose: bool) -> Option<Scanned> 
 pub(crate) fn may_begin(text: &[u8]) -> bool {
     match *text {
         [b'0'..=b'9', b'0'..=b'9', b'0'..=b'9', b'0'..=b'9', next, _, _, ..] => {
-            next != b' ' || text[5].is_ascii_uppercase() || text.get(7) == Some(&b':')
+            !matches!(next, b' ' | b',') || has_machine_time(text)
         }
         [b'0'..=b'9', b'0'..=b'9', ref rest @ ..] | [b'0'..=b'9', ref rest @ ..] => match *rest {
             [b':', _, _, b':' | b'Z', ..]
             | [b':', _, _, b' ', b'-', b'0'..=b'1', ..]
             | [b'-', _, _, b' ', _, _, b':', ..] => true,
-            [b' ' | b'-' | b'/', ref name @ ..] | ref name => layout::begins_name(name),
+            [b' ', ref name @ ..] => layout::begins_name(name) && has_machine_time(text),
+            [b'-' | b'/', ref name @ ..] | ref name => layout::begins_name(name),
         },
         [b'@' | b'+' | b'-' | b'T' | b'R' | b'P', b'0'..=b'9', ..]
         | [b'@' | b'-', b'-', b'0'..=b'9', ..]
         | [b'P', b'T', ..]
         | [b'R', b'/', ..]
         | [b'.', b'.', b'/', ..] => true,
-        _ => layout::begins_name(text),
+        _ => layout::begins_name(text) && has_machine_time(text),
     }
+}
+
+/// Whether, within the length of a date in words, there are fields that are joined as programs join them.
+#[inline(never)]
+fn has_machine_time(text: &[u8]) -> bool {
+    const REACH: usize = 44;
+    let (mut at, end) = (1, text.len().min(REACH));
+    while at < end {
+        let is_joined = match text[at] {
+            b' ' | b'a'..=b'z' => false,
+            b'-' | b'/' => text[at - 1] != b' ' || text.get(at + 5) == Some(&b'-'),
+            _ => matches!(
+                text[at..],
+                [b':' | b'.' | b'_', b'0'..=b'9', b'0'..=b'9', b':' | b'.' | b'_' | b'-' | b'+' | b'Z', ..]
+                    | [b':', _, _, b' ', b'+' | b'-' | b'A'..=b'Z' | 0x80.., ..]
+                    | [b'0'..=b'9', b'0'..=b'9', b'0'..=b'9', b'0'..=b'9', b'0'..=b'9', ..]
+                    | [b'T', b'0'..=b'9', ..]
+            ),
+        };
+        if is_joined {
+            return true;
+        }
+        at += 1;
+    }
+    false
 }
 
 /// The start of the words at the end of `text` with which a notation may begin, though a locale does not know them.

@@ -6,7 +6,7 @@
 //! ```
 
 use super::Doubt;
-use super::layout::{self, Fields, ISO_DATES, JOINERS, OTHER_DATES, Style, TIMES};
+use super::layout::{self, Fields, ISO_DATES, JOINERS, OTHER_DATES, Style, TIMES, fitting};
 use super::reader::Reader;
 use super::zone::{self, Dash};
 use crate::expr::{Clock, Dial, Precision, Selector, Timestamp, ZoneSaid};
@@ -18,10 +18,11 @@ pub(super) fn read(start: Reader<'_>) -> Read<'_> {
     let weekday = layout::weekday(start)
         .and_then(|(rest, day)| Some((rest.past(",").unwrap_or(rest).past_space()?, day)));
     let reader = weekday.map_or(start, |(rest, _)| rest);
-    let dated = ISO_DATES.iter().chain(OTHER_DATES).find_map(|layout| {
+    let dated = fitting(ISO_DATES, reader).chain(fitting(OTHER_DATES, reader)).find_map(|layout| {
         let (rest, Fields { mut date, separator, .. }) = layout.read(reader)?;
         date.weekday = date.weekday.or(weekday.map(|(_, day)| day));
-        with_time(rest, date, layout.2).or_else(|| date_alone(rest, date, layout.2, separator))
+        with_time(rest, date, layout.style)
+            .or_else(|| date_alone(rest, date, layout.style, separator))
     });
     let (end, said) = dated.or_else(|| time_alone(start))?;
     let is_number = end.at == start.digits().len();
@@ -237,7 +238,7 @@ struct Time {
 
 /// Each way to read a time here, the longest first.
 fn times(start: Reader<'_>, is_designated: bool) -> impl Iterator<Item = (Reader<'_>, Time)> {
-    TIMES.iter().filter_map(move |layout| {
+    fitting(TIMES, start).filter_map(move |layout| {
         let (rest, fields) = layout.read(start)?;
         // In ISO 8601, "T09.30" has a fraction of an hour and "T09-05" an offset.
         let is_other = matches!(
@@ -249,7 +250,7 @@ fn times(start: Reader<'_>, is_designated: bool) -> impl Iterator<Item = (Reader
         }
         let (rest, clock) = with_fraction(rest, fields, is_designated)?;
         let (rest, clock) = with_meridiem(rest, clock).unwrap_or((rest, clock));
-        Some((rest, Time { clock, style: layout.2, is_padded: fields.is_hour_padded }))
+        Some((rest, Time { clock, style: layout.style, is_padded: fields.is_hour_padded }))
     })
 }
 
