@@ -36,6 +36,9 @@ impl Resolver<'_> {
         let Sides { start: Some(start), end: Some(end), grain } = there.range(&whole, true)? else {
             return Err(Fault::NOT_A_DATE.into());
         };
+        if [start, end].iter().any(|&point| there.stamp(point, there.zone).nanos != 0) {
+            return Err(unsupported("a recurrence has no fractions of a second"));
+        }
         let elapsed = |point| there.stamp(point, there.zone).seconds;
         let step = match range.length {
             Some(length) => length.span,

@@ -169,6 +169,7 @@ fn a_faulty_timestamp_is_refused_and_not_found() {
         ("Fri Mar 14 09:26:53 XYZ 2025", ErrorKind::UnknownZone),
         ("2025-02-30_09-26-53", ErrorKind::InvalidDate),
         ("+012025-01-01T00:00:00Z", ErrorKind::OutOfRange),
+        ("R2/2025-03-14T09:00:00.5Z/PT1S", ErrorKind::Unsupported),
         ("R2/2025-03-14/P1M1D", ErrorKind::Unsupported),
     ] {
         assert_eq!(english().parse(text).unwrap_err().kind(), kind, "{text}");
