@@ -11,6 +11,7 @@ mod features;
 mod format;
 mod languages;
 mod locale_files;
+mod outside;
 mod parser;
 mod periods;
 mod recurrences;
