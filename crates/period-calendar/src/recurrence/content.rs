@@ -73,9 +73,14 @@ impl Line {
         text
     }
 
+    /// Whether it adds occurrences or takes some out.
+    pub(super) fn names_occurrences(&self) -> bool {
+        matches!(&*self.name, "RRULE" | "RDATE" | "EXRULE" | "EXDATE")
+    }
+
     /// Programs write `RRULE:` for an event that does not repeat.
     pub(super) fn is_empty_list(&self) -> bool {
-        self.value.is_empty() && matches!(&*self.name, "RRULE" | "RDATE" | "EXRULE" | "EXDATE")
+        self.value.is_empty() && self.names_occurrences()
     }
 
     pub(super) fn blame<T>(&self, result: Result<T, Error>) -> Result<T, Error> {

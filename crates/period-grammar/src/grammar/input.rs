@@ -7,10 +7,10 @@ use period_calendar::ErrorKind;
 use smallvec::SmallVec;
 
 use super::chart::{Cursor, Moments, Note, Offers};
+use super::conditions::{Grammar, Setting};
 use crate::lex::{Run, Token};
 use crate::lexicon::meaning::CLAIMS;
-use crate::lexicon::{Customs, Kind, Kinds, Lexicon, Sense, any};
-use crate::settings::{DateOrder, Settings};
+use crate::lexicon::{Customs, Kind, Kinds, Sense, any};
 
 const MAX_DEPTH: u8 = 32;
 /// How often moments may be asked for, for each token. It keeps the time for nested constructions linear.
@@ -54,48 +54,9 @@ pub(crate) struct Fault {
     pub(crate) span: (usize, usize),
 }
 
-/// What reading depends on besides the text.
-#[derive(Clone, Copy)]
-pub(crate) struct Grammar<'a> {
-    pub(crate) lexicon: &'a Lexicon,
-    /// The weight of each cue that is on.
-    pub(crate) weights: &'a [Option<i8>],
-    pub(crate) date_order: DateOrder,
-    /// A date in the other order is an error.
-    pub(crate) enforces_order: bool,
-    /// Only a duration is asked for.
-    pub(crate) wants_duration: bool,
-}
-
-impl<'a> Grammar<'a> {
-    #[inline]
-    pub(crate) fn new(
-        lexicon: &'a Lexicon,
-        weights: &'a [Option<i8>],
-        settings: &Settings,
-    ) -> Self {
-        let date_order = settings.date_order.unwrap_or(lexicon.customs.date_order);
-        Self {
-            lexicon,
-            weights,
-            date_order,
-            enforces_order: settings.strict && settings.date_order.is_some(),
-            wants_duration: false,
-        }
-    }
-}
-
-/// What lies around the words that are read.
-#[derive(Clone, Copy, Default)]
-pub(crate) struct Setting {
-    /// Other words stand around them.
-    pub(crate) is_prose: bool,
-    /// Their sentence tells of a game or a vote.
-    pub(crate) tells_of_contest: bool,
-    /// Their sentence tells that something is moved to another time.
-    pub(crate) tells_of_move: bool,
-    /// The unknown word after them is a name that is marked as one.
-    pub(crate) precedes_name: bool,
+#[inline(always)]
+fn fuel_for(tokens: &[Token]) -> u32 {
+    FUEL_PER_TOKEN * (tokens.len() as u32 + 4)
 }
 
 /// The reading of one run of tokens.
@@ -133,7 +94,7 @@ impl<'a> Scan<'a> {
             moments: RefCell::new(Moments::new()),
             notes: None,
             depth: Cell::new(0),
-            fuel: Cell::new(FUEL_PER_TOKEN * (run.tokens.len() as u32 + 4)),
+            fuel: Cell::new(fuel_for(&run.tokens)),
             fault: Cell::new(None),
         }
     }
@@ -155,7 +116,7 @@ impl<'a> Scan<'a> {
 
     /// Gives the scan the budget that it began with, for another expression.
     pub(crate) fn refuel(&self) {
-        self.fuel.set(FUEL_PER_TOKEN * (self.tokens.len() as u32 + 4));
+        self.fuel.set(fuel_for(self.tokens));
     }
 
     #[inline]

@@ -2,7 +2,7 @@
 //!
 //! Each module uses only those before it, except that an offset in `parts` asks the `chooser` for its moment:
 //!
-//! 1. `input`, `chart`, `shape`, `kinds` and `combinators`: places, what is known about them, and single words.
+//! 1. `conditions`, `input`, `chart`, `shape`, `kinds` and `combinators`: places, what is known about them, and single words.
 //! 2. `cues`: the table of preferences.
 //! 3. `atoms` and `parts`: every reading of the words at a place.
 //! 4. `chooser`: moments from parts.
@@ -14,6 +14,7 @@ mod chart;
 mod chooser;
 mod combinators;
 mod compose;
+mod conditions;
 mod cues;
 mod input;
 mod kinds;
@@ -30,10 +31,11 @@ pub(crate) use self::compose::date_list::{Entry, listed_entries};
 pub(crate) use self::compose::duration::duration;
 pub(crate) use self::compose::list::Listing;
 pub(crate) use self::compose::{as_expression, expressions};
+pub(crate) use self::conditions::{Grammar, Setting};
 #[cfg(test)]
 pub(crate) use self::cues::EXAMPLES;
 pub(crate) use self::cues::{Cue, Weights};
-pub(crate) use self::input::{EVIDENT, Grammar, Input, Scan, Setting};
+pub(crate) use self::input::{EVIDENT, Input, Scan};
 pub(crate) use self::kinds::{BEGINS, GLUE, NAMES, SUBSTANCE, may_hold_expression};
 pub(crate) use self::left_out::{leave_out, weigh_leaving_out};
 pub(crate) use self::notes::{Remark, steps};

@@ -4,7 +4,8 @@ use period_calendar::Error;
 use smallvec::SmallVec;
 
 use super::compose::{expressions, list};
-use super::input::{Grammar, Input, Scan, Setting};
+use super::conditions::{Grammar, Setting};
+use super::input::{Input, Scan};
 use super::kinds::LIST_JOINERS;
 use super::refusal;
 use crate::expr::Expr;

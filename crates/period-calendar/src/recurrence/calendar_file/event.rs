@@ -16,8 +16,7 @@ pub(super) fn parts<'a>(
     zones: &Zones,
 ) -> Result<RecurrenceBuilder, Error> {
     let mut parts = with_length(event, start(event, zone, zones)?, zones)?;
-    for line in lines.filter(|line| matches!(&*line.name, "RRULE" | "RDATE" | "EXRULE" | "EXDATE"))
-    {
+    for line in lines.filter(|line| line.names_occurrences()) {
         parts = line.blame(line.add_to(parts, zones))?;
     }
     blame(event, with_start_as_first(parts))
